@@ -1,0 +1,1 @@
+"""The `botproof` command: arguments, progress and exit codes."""

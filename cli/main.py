@@ -1,0 +1,48 @@
+"""The entry point. Each command lives in its own module and imports its work when it runs."""
+
+import pkgutil
+import sys
+from importlib import import_module
+
+import click
+
+from . import commands
+from .common import Exit
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(package_name="botproof", message="botproof %(version)s")
+def botproof() -> None:
+    """Prove, solve and cross-check branched optimal transport.
+
+    Exit codes: 0 success; 1 refuted, or a check failed; 2 bad input; 3 undecided.
+    """
+
+
+for module in pkgutil.iter_modules(commands.__path__):
+    botproof.add_command(import_module(f"{commands.__name__}.{module.name}").command)
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run a command and return its exit code. Bad input ends in one line, not a traceback."""
+    try:
+        return int(botproof.main(arguments, prog_name="botproof", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        return Exit.BAD_INPUT
+    except click.ClickException as error:
+        return _refuse(error.format_message())
+    except click.Abort:
+        print("botproof: interrupted", file=sys.stderr)
+        return Exit.INTERRUPTED
+    except ValueError as error:
+        from ..geometry.errors import InputError  # brings in numpy, which --help must not wait for
+
+        if not isinstance(error, InputError):
+            raise
+        return _refuse(str(error))
+
+
+def _refuse(message: str) -> int:
+    print("botproof: error:", " ".join(message.split()), file=sys.stderr)
+    return Exit.BAD_INPUT

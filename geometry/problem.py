@@ -1,0 +1,85 @@
+"""A branched transport problem."""
+
+import math
+from typing import SupportsFloat
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Floats, finite_array, finite_number
+from .errors import InputError
+
+BALANCE_TOLERANCE = 1e-9  # relative to the total supply
+
+
+class Problem:
+    """Terminals with masses, to be joined at the least total of flow^α × length^β.
+
+    `points` is n × d. `masses` has n entries that sum to zero: supply is positive and
+    demand negative. 0 ≤ `alpha` ≤ 1 and `beta` ≥ 1 (Eqs. 1 and 34 of Lippmann et al., 2022).
+
+    >>> Problem([[0, 0], [1, 1], [1, -1]], [2, -1, -1], alpha=0.5)
+    <Problem: 3 terminals in 2 dimensions, alpha=0.5>
+    """
+
+    def __init__(
+        self,
+        points: ArrayLike,
+        masses: ArrayLike,
+        alpha: SupportsFloat,
+        *,
+        beta: SupportsFloat = 1,
+        surface: None = None,
+    ) -> None:
+        self.points = finite_array(points, "points", axes=2)
+        self.masses = _balanced_masses(masses)
+        self.alpha = finite_number(alpha, "alpha")
+        self.beta = finite_number(beta, "beta")
+        self.surface = surface
+        count, dimension = self.points.shape
+        if count < 2:
+            raise InputError(f"a problem needs at least 2 terminals, not {count}")
+        if dimension == 0:
+            raise InputError("points need at least one coordinate")
+        if len(self.masses) != count:
+            raise InputError(f"there are {count} points but {len(self.masses)} masses")
+        if not 0 <= self.alpha <= 1:
+            raise InputError(f"alpha must lie in [0, 1], not {self.alpha}")
+        if self.beta < 1:
+            raise InputError(f"beta must be at least 1, not {self.beta}")
+        if surface is not None:
+            raise InputError("surface must be None: only flat space is supported")
+
+    def __repr__(self) -> str:
+        count, dimension = self.points.shape
+        beta = "" if self.beta == 1 else f", beta={self.beta:g}"
+        return f"<Problem: {count} terminals in {dimension} dimensions, alpha={self.alpha:g}{beta}>"
+
+
+def _balanced_masses(given: ArrayLike) -> Floats:
+    masses = finite_array(given, "masses", axes=1)
+    if np.asarray(given).dtype == np.float32:
+        masses = _widen(np.asarray(given))
+    supply, demand = _totals(masses)
+    if abs(supply - demand) > BALANCE_TOLERANCE * max(supply, demand):
+        raise InputError(
+            f"the masses do not balance: supply is {supply:.12g} and demand is {demand:.12g}"
+        )
+    return masses
+
+
+def _widen(single: np.ndarray) -> Floats:
+    """Read float32 masses as the decimals they print as, and even out their rounding."""
+    masses = single.astype(str).astype(np.float64)
+    supply, demand = _totals(masses)
+    if BALANCE_TOLERANCE * supply < abs(supply - demand) <= 8 * np.finfo(np.float32).eps * supply:
+        masses[masses < 0] *= supply / demand
+    masses.flags.writeable = False
+    return masses
+
+
+def _totals(masses: Floats) -> tuple[float, float]:
+    try:
+        return math.fsum(masses[masses > 0]), math.fsum(-masses[masses < 0])
+    except OverflowError:
+        raise InputError("the masses are too large: their total overflows") from None

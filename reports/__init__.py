@@ -1,0 +1,1 @@
+"""Experiments, figures and the proof report."""
