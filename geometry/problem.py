@@ -1,7 +1,7 @@
 """A branched transport problem."""
 
 import math
-from typing import SupportsFloat
+from typing import Any, NamedTuple, SupportsFloat
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +10,14 @@ from .arrays import Floats, finite_array, finite_number
 from .errors import InputError
 
 BALANCE_TOLERANCE = 1e-9  # relative to the total supply
+
+
+class Given(NamedTuple):
+    """A problem's numbers before they were rounded to floats, for exact constructions."""
+
+    points: np.ndarray
+    masses: np.ndarray
+    alpha: Any
 
 
 class Problem:
@@ -36,6 +44,7 @@ class Problem:
         self.alpha = finite_number(alpha, "alpha")
         self.beta = finite_number(beta, "beta")
         self.surface = surface
+        self._given = Given(_unrounded(points, self.points), _unrounded(masses, self.masses), alpha)
         count, dimension = self.points.shape
         if count < 2:
             raise InputError(f"a problem needs at least 2 terminals, not {count}")
@@ -54,6 +63,10 @@ class Problem:
         count, dimension = self.points.shape
         beta = "" if self.beta == 1 else f", beta={self.beta:g}"
         return f"<Problem: {count} terminals in {dimension} dimensions, alpha={self.alpha:g}{beta}>"
+
+
+def _unrounded(given: ArrayLike, rounded: Floats) -> np.ndarray:
+    return rounded if np.asarray(given).dtype.kind == "f" else np.array(given, dtype=object)
 
 
 def _balanced_masses(given: ArrayLike) -> Floats:
