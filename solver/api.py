@@ -1,0 +1,77 @@
+"""The solver's two entry points."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..geometry.arrays import finite_number
+from ..geometry.errors import InputError
+from ..geometry.network import Network
+from ..geometry.problem import Problem
+from ..geometry.trees import edge_array
+from .frame import Frame, Layout
+from .generate import whole_number
+from .greedy import greedy
+from .placement import place
+from .progress import Interrupted, Progress
+from .starts import STARTS, star
+from .tidy import tidy
+from .tree import edge_flows, hang
+
+METHODS = ("auto", "paper", "exact")
+POLISH = 1e-11  # the duality gap of what "auto" and "exact" return
+
+
+def solve(
+    problem: Problem,
+    method: str = "auto",
+    seed: int = 0,
+    time_limit: float | None = None,
+    *,
+    start: str | None = None,
+) -> Network:
+    """Find a cheap network for `problem`."""
+    if method not in METHODS:
+        raise InputError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
+    if start is not None and method != "paper":
+        raise InputError(f"only the method paper takes a start, not the method {method}")
+    if start not in (None, *STARTS):
+        raise InputError(f"start must be one of {', '.join(STARTS)}, not {start!r}")
+    if time_limit is not None:
+        time_limit = finite_number(time_limit, "the time limit")
+        if time_limit < 0:
+            raise InputError(f"the time limit must not be negative, but is {time_limit:g}")
+    random = np.random.default_rng(whole_number(seed, "the seed", least=0))
+    progress, frame = Progress(time_limit), Frame(problem)
+    if method == "exact":
+        raise InputError("the method exact is not available yet")
+    try:
+        layout = greedy(frame, STARTS[start or "mst"](frame), random, progress=progress).layout
+        if method == "auto":
+            points = place(frame, hang(frame, layout.edges), layout, POLISH).points
+            layout = tidy(frame, Layout(points, layout.edges))
+        return Network(problem, frame.restore(layout.points), layout.edges)
+    except KeyboardInterrupt:
+        points, edges = tidy(frame, progress.best or frame.layout(star(frame)))
+        raise Interrupted(Network(problem, frame.restore(points), edges)) from None
+
+
+def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> Network:
+    """The cheapest network with the topology `edges`, to a relative duality gap of `tol`.
+
+    `edges` may be any tree. Its nodes 0 to n − 1 are the terminals, and the others are
+    junctions, which keep their numbers. Junctions that collapse onto each other or onto a
+    terminal coincide exactly. Below about 1e-12, rounding limits the gap instead of `tol`.
+
+    >>> problem = Problem([[0, 0], [2, 1], [2, -1]], [2, -1, -1], alpha=0.5)
+    >>> network = optimize_geometry(problem, [[0, 3], [3, 1], [3, 2]], tol=1e-9)
+    >>> round(network.cost, 6), round(float(network.points[3, 0]), 3)
+    (4.242641, 1.0)
+    """
+    tol = finite_number(tol, "tol")
+    if tol <= 0:
+        raise InputError(f"tol must be positive, not {tol:g}")
+    frame, pairs = Frame(problem), edge_array(edges)
+    tree = hang(frame, pairs)
+    points = place(frame, tree, frame.layout(pairs), tol).points
+    flows = np.ldexp(edge_flows(tree, pairs), frame.mass_exponent)
+    return Network(problem, frame.restore(points), pairs, flows)

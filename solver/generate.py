@@ -1,0 +1,55 @@
+"""Random problems and random topologies."""
+
+import operator
+from typing import Any
+
+import numpy as np
+
+from ..geometry.arrays import Indices
+from ..geometry.errors import InputError
+from ..geometry.problem import Problem
+
+
+def random_problem(
+    terminals: int, *, seed: int = 0, dimension: int = 2, alpha: float | None = None
+) -> Problem:
+    """A problem by Algorithm 2 of Lippmann et al. (2022).
+
+    The points are uniform in the unit cube, and the number of sources in 1, …, n − 1.
+    Supply and demand each sum to 1. Unless given, `alpha` is uniform in [0, 1]; the points
+    and masses do not depend on it.
+
+    >>> random_problem(10, seed=1, alpha=0.5)
+    <Problem: 10 terminals in 2 dimensions, alpha=0.5>
+    """
+    terminals = whole_number(terminals, "the number of terminals", least=2)
+    dimension = whole_number(dimension, "the dimension", least=1)
+    random = np.random.default_rng(whole_number(seed, "the seed", least=0))
+    random_alpha = random.random()
+    sources = random.integers(1, terminals)
+    supply, demand = np.split(1 - random.random(terminals), [sources])
+    masses = np.concatenate([supply / supply.sum(), -demand / demand.sum()])
+    points = random.random((terminals, dimension))
+    return Problem(points, masses, random_alpha if alpha is None else alpha)
+
+
+def random_full_topology(terminals: int, random: np.random.Generator) -> Indices:
+    """Uniform over the (2n − 5)!! trees whose n − 2 junctions all have three edges."""
+    edges = np.empty((2 * terminals - 3, 2), dtype=np.int64)
+    edges[0] = 0, 1
+    for terminal in range(2, terminals):
+        junction, used = terminals + terminal - 2, 2 * terminal - 3
+        row = random.integers(used)
+        edges[used : used + 2] = (junction, edges[row, 1]), (terminal, junction)
+        edges[row, 1] = junction
+    return edges
+
+
+def whole_number(value: Any, name: str, *, least: int) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}") from None
+    if number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    return number

@@ -1,0 +1,106 @@
+"""How the solver's kernels are compiled and cached.
+
+Kernels work on arrays that their Python callers allocate. So they need no reference
+counting, which halves both their compile time and the cost of a call between them.
+They release the GIL and start no threads, so callers may use threads or fork.
+"""
+
+import contextlib
+import functools
+import hashlib
+import logging
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core.compiler_lock import global_compiler_lock
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_RELATIVE_IMPORT = re.compile(r"^from (\.+)([\w.]+) import", re.MULTILINE)
+
+if hasattr(os, "register_at_fork"):
+    # A child forked while another thread compiles would wait for this lock for ever.
+    os.register_at_fork(
+        before=global_compiler_lock.acquire,
+        after_in_parent=global_compiler_lock.release,
+        after_in_child=global_compiler_lock._lock._at_fork_reinit,
+    )
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls, and keep the machine code on disk if possible."""
+    dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
+    try:
+        dispatcher._cache = _DiskCache(function)
+    except (RuntimeError, OSError):  # no folder is writable
+        dispatcher._cache = _NoCache()
+    return dispatcher
+
+
+def subroutine(function: Function) -> Function:
+    """Compile a function that only kernels call."""
+    return numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+
+
+def inline(function: Function) -> Function:
+    """Compile a small function into each kernel that calls it."""
+    return numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function)
+
+
+@functools.cache
+def _announce() -> None:
+    logging.getLogger("botproof").info("compiling the solver; this happens once, within a minute")
+
+
+class _NoCache(numba.core.caching.NullCache):
+    def load_overload(self, signature: Any, context: Any) -> None:
+        _announce()
+
+
+class _DiskCache(FunctionCache):
+    """numba's cache, made to notice a change in any file that the kernel's file imports."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._stamp = source_digest(Path(function.__code__.co_filename))
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        self._select_index(signature)
+        compiled = None
+        with contextlib.suppress(Exception):  # a damaged file only means compiling again
+            compiled = super().load_overload(signature, context)
+        if compiled is None:
+            _announce()
+        return compiled
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        self._select_index(signature)
+        with contextlib.suppress(OSError):
+            self.flush()
+            super().save_overload(signature, compiled)
+
+    def _select_index(self, signature: Any) -> None:
+        """One index for each signature: processes that share one can swap its entries."""
+        tag = hashlib.sha256(str(tuple(signature)).encode()).hexdigest()[:8]
+        name = f"{self._impl.filename_base}.{tag}"
+        self._cache_file = IndexDataCacheFile(self.cache_path, name, self._stamp)
+
+
+@functools.cache
+def source_digest(path: Path) -> str:
+    """A hash of this file and of all the modules that it reaches by relative imports."""
+    source = path.read_text(encoding="utf-8")
+    digest = hashlib.sha256(source.encode())
+    for dots, module in _RELATIVE_IMPORT.findall(source):
+        imported = path.parents[len(dots) - 1].joinpath(*module.split(".")).with_suffix(".py")
+        # Of other packages only constants are compiled in, so their imports do not matter.
+        if imported.is_file():
+            own = len(dots) == 1
+            digest.update(source_digest(imported).encode() if own else imported.read_bytes())
+    return digest.hexdigest()

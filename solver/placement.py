@@ -1,0 +1,96 @@
+"""The best places for a tree's junctions, to a true duality gap."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.arrays import Floats, Indices
+from .frame import Frame, Layout
+from .interior import MOST_STEPS, begin, converge, new_iterate
+from .jit import kernel
+from .smooth import newton
+from .tree import Tree, copy_row, squared_distance
+
+FINEST = 1e-13  # the least relative gap that rounding allows
+SLICE = 2e6  # nodes × d³ × steps in one call of the kernel, so that Ctrl-C is noticed
+
+
+class Placed(NamedTuple):
+    points: Floats
+    cost: float
+    lower: float  # no placement of this tree costs less
+
+
+def place(frame: Frame, tree: Tree, layout: Layout, tolerance: float) -> Placed:
+    """Optimise the junctions, starting at `layout`. Those that collapse coincide exactly."""
+    points = layout.points.copy()
+    if frame.beta > 1:
+        cost, lower = newton(tree, points, frame.beta, tolerance / 2)
+        limit = max(cost, lower * (1 + tolerance))
+        return _collapse(tree, points, frame.beta, math.sqrt(tolerance), limit, lower)
+
+    state = new_iterate(*points.shape)
+    begin(tree, points, state, 1.0)
+    steps = 1 + int(SLICE / (len(points) * points.shape[1] ** 3))
+    goal, lower = tolerance, 0.0
+    weights = tree.weight.sum() or 1.0
+    for _ in range(MOST_STEPS):
+        cost, bound, stalled = converge(tree, points, state, goal, math.inf, min(steps, 60))
+        lower = max(lower, bound)
+        if not stalled and cost - bound > goal * bound:
+            continue
+        # A collapsed edge has a length near the gap, and a marginal one near its root.
+        radius = 3 * math.sqrt(cost * max(cost - lower, FINEST * cost)) / weights
+        limit = max(cost, lower * (1 + tolerance))
+        if stalled or goal < FINEST:
+            break
+        snapped = np.empty_like(points)
+        snapped_cost = _snap(tree, points, 1.0, radius, np.empty_like(tree.order), snapped)
+        if snapped_cost <= limit:
+            return Placed(snapped, snapped_cost, lower)
+        goal = (cost - lower) / cost / 2 if cost else 0.0
+    else:
+        radius, limit = 0.0, cost
+    return _collapse(tree, points, 1.0, max(radius, 1e-15), limit, lower)
+
+
+def _collapse(
+    tree: Tree, points: Floats, beta: float, radius: float, limit: float, lower: float
+) -> Placed:
+    """Contract as many short edges as the cost `limit` allows."""
+    snapped, anchors = np.empty_like(points), np.empty_like(tree.order)
+    while True:
+        cost = _snap(tree, points, beta, radius, anchors, snapped)
+        if cost <= limit * (1 + FINEST) or radius < 1e-17:
+            return Placed(snapped, cost, lower)
+        radius /= 4
+
+
+@kernel
+def _snap(
+    tree: Tree, points: Floats, beta: float, radius: float, anchors: Indices, snapped: Floats
+) -> float:
+    """Contract the edges shorter than `radius`, towards the nearest terminal. Returns the cost."""
+    for node in tree.order:
+        anchors[node] = node
+    for rank in range(len(points) - 1, 0, -1):
+        node = tree.order[rank]
+        parent, anchor = tree.parent[node], anchors[node]
+        if anchor < tree.terminals <= parent:
+            nearer = anchors[parent] == parent or squared_distance(
+                points, parent, anchor
+            ) < squared_distance(points, parent, anchors[parent])
+            if nearer and squared_distance(points, node, parent) < radius * radius:
+                anchors[parent] = anchor
+    cost = 0.0
+    for node in tree.order:
+        parent, anchor = tree.parent[node], anchors[node]
+        if node >= tree.terminals and squared_distance(points, node, parent) < radius * radius:
+            above = squared_distance(points, node, anchors[parent])
+            if anchor == node or above < squared_distance(points, node, anchor):
+                anchors[node] = anchors[parent]
+        copy_row(snapped, node, points, anchors[node])
+        length = math.sqrt(squared_distance(snapped, node, parent))
+        cost += tree.weight[node] * (length if beta == 1 else length**beta)
+    return cost

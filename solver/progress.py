@@ -1,0 +1,31 @@
+"""What a running search has found so far, and how long it may go on."""
+
+import math
+import time
+
+from ..geometry.network import Network
+from .frame import Layout
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped `solve`. `network` is the best network that it had found."""
+
+    def __init__(self, network: Network) -> None:
+        super().__init__(network)
+        self.network = network
+
+
+class Progress:
+    def __init__(self, time_limit: float | None = None) -> None:
+        self.limited = time_limit is not None
+        self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        self.best: Layout | None = None
+        self.cost = math.inf
+
+    def remaining(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def offer(self, layout: Layout, cost: float) -> None:
+        """Keep this layout if it is the cheapest yet. The caller must not change it later."""
+        if cost < self.cost or self.best is None:
+            self.best, self.cost = layout, cost
