@@ -8,11 +8,12 @@ from ..geometry.errors import InputError
 from ..geometry.network import Network
 from ..geometry.problem import Problem
 from ..geometry.trees import edge_array
+from .exact import check_size, exact_search
 from .frame import Frame, Layout
 from .generate import whole_number
 from .greedy import greedy
 from .placement import place
-from .progress import Interrupted, Progress
+from .progress import Interrupted, OutOfTime, Progress
 from .starts import STARTS, star
 from .tidy import tidy
 from .tree import edge_flows, hang
@@ -42,17 +43,29 @@ def solve(
             raise InputError(f"the time limit must not be negative, but is {time_limit:g}")
     random = np.random.default_rng(whole_number(seed, "the seed", least=0))
     progress, frame = Progress(time_limit), Frame(problem)
-    if method == "exact":
-        raise InputError("the method exact is not available yet")
     try:
-        layout = greedy(frame, STARTS[start or "mst"](frame), random, progress=progress).layout
-        if method == "auto":
-            points = place(frame, hang(frame, layout.edges), layout, POLISH).points
-            layout = tidy(frame, Layout(points, layout.edges))
-        return Network(problem, frame.restore(layout.points), layout.edges)
+        if method == "paper":
+            run = greedy(frame, STARTS[start or "mst"](frame), random, progress=progress)
+            return Network(problem, frame.restore(run.layout.points), run.layout.edges)
+        if method == "exact":
+            check_size(frame)
+            if not exact_search(frame, progress):
+                raise OutOfTime(_best_network(frame, progress))
+        else:
+            greedy(frame, STARTS["mst"](frame), random, progress=progress)
+        layout = progress.best
+        assert layout is not None
+        points = place(frame, hang(frame, layout.edges), layout, POLISH).points
+        progress.best = Layout(points, layout.edges)
+        return _best_network(frame, progress)
     except KeyboardInterrupt:
-        points, edges = tidy(frame, progress.best or frame.layout(star(frame)))
-        raise Interrupted(Network(problem, frame.restore(points), edges)) from None
+        raise Interrupted(_best_network(frame, progress)) from None
+
+
+def _best_network(frame: Frame, progress: Progress) -> Network:
+    """Calls no kernel, so that Ctrl-C never waits for the compiler."""
+    points, edges = tidy(frame, progress.best or frame.layout(star(frame)))
+    return Network(frame.problem, frame.restore(points), edges)
 
 
 def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> Network:

@@ -1,6 +1,7 @@
 """Random problems and random topologies."""
 
 import operator
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -35,14 +36,18 @@ def random_problem(
 
 def random_full_topology(terminals: int, random: np.random.Generator) -> Indices:
     """Uniform over the (2n − 5)!! trees whose n − 2 junctions all have three edges."""
-    edges = np.empty((2 * terminals - 3, 2), dtype=np.int64)
-    edges[0] = 0, 1
-    for terminal in range(2, terminals):
-        junction, used = terminals + terminal - 2, 2 * terminal - 3
-        row = random.integers(used)
-        edges[used : used + 2] = (junction, edges[row, 1]), (terminal, junction)
-        edges[row, 1] = junction
-    return edges
+    return full_topology(random.integers(np.arange(1, 2 * terminals - 3, 2)).tolist())
+
+
+def full_topology(rows: Sequence[int]) -> Indices:
+    """The tree in which terminal k + 2 joins edge `rows[k]` of the 2k + 1 edges before it."""
+    edges = [(0, 1)]
+    for terminal, row in enumerate(rows, 2):
+        junction = len(rows) + terminal
+        tail, head = edges[row]
+        edges[row] = tail, junction
+        edges += [(junction, head), (terminal, junction)]
+    return np.array(edges, dtype=np.int64)
 
 
 def whole_number(value: Any, name: str, *, least: int) -> int:

@@ -72,15 +72,20 @@ def begin(tree: Tree, points: Floats, state: Iterate, clearance: float) -> None:
 
 @kernel
 def converge(
-    tree: Tree, points: Floats, state: Iterate, tolerance: float, cutoff: float, steps: int
+    tree: Tree,
+    points: Floats,
+    state: Iterate,
+    tolerance: float,
+    steps: int,
+    window: tuple[float, float],
 ) -> tuple[float, float, bool]:
-    """Step until the relative gap is within `tolerance` or the lower bound passes `cutoff`.
+    """Step until the relative gap is within `tolerance` or the optimum is outside `window`.
 
     Returns the cost, the lower bound, and whether rounding has ended all progress.
     """
     while True:
         cost, lower, slack = _measure(tree, state)
-        if cost - lower <= tolerance * lower or lower >= cutoff or steps == 0:
+        if cost - lower <= tolerance * lower or cost < window[0] or lower >= window[1] or not steps:
             return cost, lower, False
         if not (slack > 1e-15 * cost and _step(tree, points, state, slack)):
             return cost, lower, True

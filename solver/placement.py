@@ -36,7 +36,7 @@ def place(frame: Frame, tree: Tree, layout: Layout, tolerance: float) -> Placed:
     goal, lower = tolerance, 0.0
     weights = tree.weight.sum() or 1.0
     for _ in range(MOST_STEPS):
-        cost, bound, stalled = converge(tree, points, state, goal, math.inf, min(steps, 60))
+        cost, bound, stalled = converge(tree, points, state, goal, min(steps, 60), (0.0, math.inf))
         lower = max(lower, bound)
         if not stalled and cost - bound > goal * bound:
             continue

@@ -3,6 +3,7 @@
 import math
 import time
 
+from ..geometry.errors import InputError
 from ..geometry.network import Network
 from .frame import Layout
 
@@ -13,6 +14,17 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, network: Network) -> None:
         super().__init__(network)
         self.network = network
+
+
+class OutOfTime(InputError):
+    """The exact search did not end within the time limit. `network` is the best it had found."""
+
+    def __init__(self, network: Network) -> None:
+        super().__init__(network)
+        self.network = network
+
+    def __str__(self) -> str:
+        return "the exact search did not end within the time limit; raise it, or use method auto"
 
 
 class Progress:

@@ -1,0 +1,198 @@
+"""The global optimum, by branch and bound over the full topologies.
+
+Terminals join the tree one by one, each on any of its edges. An edge of a partial tree
+becomes a path in every completion, and the flow along that path is the edge's own plus
+that of some of the terminals still to come. So the edge is given the least weight that any
+such subset leaves it. Then no completion costs less than the partial tree, for any number
+of sources, and forces that are feasible for that tree bound them all from below.
+"""
+
+import itertools
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.arrays import Floats, Indices
+from ..geometry.errors import InputError
+from .frame import Frame, Layout
+from .generate import full_topology
+from .interior import MOST_STEPS, Iterate, begin, converge, new_iterate
+from .jit import inline, kernel
+from .loads import combine, outflow
+from .placement import place
+from .progress import Progress
+from .tree import Tree, copy_row, hang, load_at
+
+MOST_TERMINALS = 12
+MOST_TERMINALS_SMOOTH = 8  # for β > 1, where every topology is solved
+TOLERANCE = 1e-10  # a topology that could gain less than this share counts as a tie
+CLEARANCE = 0.3
+SLICE = 20_000  # trees × d² in one call of the kernel
+
+
+class Stack(NamedTuple):
+    """Row k describes the tree on the first k terminals. The last row is the best full tree."""
+
+    order: Indices
+    parent: Indices
+    points: Floats
+    tried: Indices  # how many of its edges have been given the next terminal
+    below: Indices  # scratch: the terminals under each node, as bits
+    weight: Floats  # scratch
+
+
+def exact_search(frame: Frame, progress: Progress) -> bool:
+    """Offer the optimum to `progress`. Returns False if time ran out first."""
+    count, dimension = frame.points.shape
+    if frame.beta > 1 or count == 2:
+        return _enumerate(frame, progress)
+    sequence = _joining_order(frame)
+    size = 2 * count - 2
+    labels = np.concatenate([sequence, np.arange(count, size)])
+    stack = Stack(
+        *np.zeros((2, count + 2, size), dtype=np.int64),
+        np.zeros((count + 2, size, dimension)),
+        *np.zeros((2, size + 1), dtype=np.int64),
+        np.zeros(size),
+    )
+    stack.order[2, 1] = 1
+    stack.points[:, :count] = frame.points[sequence]
+    floors = np.empty(2 << count)
+    _tabulate_weights(frame.masses[sequence], frame.alpha, np.zeros((1 << count, 3)), floors)
+    state = new_iterate(size, dimension)
+    level = 2
+    while level >= 2:
+        level, cost = _explore(
+            stack, floors, state, level, progress.cost, 1 + SLICE // dimension**2
+        )
+        if cost < progress.cost:
+            edges = np.column_stack([labels, labels[stack.parent[-1]]])[1:]
+            progress.offer(Layout(stack.points[-1][np.argsort(labels)], edges), cost)
+        if level >= 2 and progress.remaining() <= 0:
+            return False
+    return True
+
+
+def check_size(frame: Frame) -> None:
+    most = MOST_TERMINALS if frame.beta == 1 else MOST_TERMINALS_SMOOTH
+    if frame.count > most:
+        raise InputError(
+            f"the exact search takes at most {most} terminals: "
+            f"{frame.count} have {_topology_count(frame.count)} topologies"
+        )
+
+
+def full_topologies(terminals: int) -> Iterator[Indices]:
+    """All the (2n − 5)!! trees whose junctions have three edges."""
+    for rows in itertools.product(*map(range, range(1, 2 * terminals - 3, 2))):
+        yield full_topology(rows)
+
+
+def _topology_count(terminals: int) -> str:
+    factors = range(1, 2 * terminals - 3, 2)
+    if terminals <= 20:
+        return f"{math.prod(factors):,}"
+    exponent, fraction = divmod(math.fsum(map(math.log10, factors)), 1)
+    return f"about {10**fraction:.1f}e{exponent:.0f}"
+
+
+def _enumerate(frame: Frame, progress: Progress) -> bool:
+    for edges in full_topologies(frame.count):
+        if progress.best is not None and progress.remaining() <= 0:
+            return False
+        points, cost, _ = place(frame, hang(frame, edges), frame.layout(edges), TOLERANCE)
+        progress.offer(Layout(points, edges), cost)
+    return True
+
+
+def _joining_order(frame: Frame) -> Indices:
+    """Heavy and remote terminals first: they raise the bound most."""
+    weights = np.abs(frame.masses) ** frame.alpha
+    distances = np.linalg.norm(frame.points[:, None] - frame.points, axis=2) + 1e-9
+    sequence, nearest = [frame.root], distances[frame.root]
+    for _ in range(frame.count - 1):
+        urgency = weights * nearest**0.25
+        urgency[sequence] = -1
+        sequence.append(int(urgency.argmax()))
+        nearest = np.minimum(nearest, distances[sequence[-1]])
+    return np.array(sequence)
+
+
+@kernel
+def _tabulate_weights(masses: Floats, alpha: float, loads: Floats, floors: Floats) -> None:
+    """`floors[2^k + S]` is the least weight of the edge above S once k terminals have joined."""
+    subsets = len(loads)
+    for terminal in range(len(masses)):
+        bit = 1 << terminal
+        for subset in range(bit):
+            load = combine(load_at(loads, subset), (masses[terminal], 0.0, abs(masses[terminal])))
+            loads[bit + subset, 0], loads[bit + subset, 1], loads[bit + subset, 2] = load
+    for subset in range(subsets):
+        flow = outflow(load_at(loads, subset), load_at(loads, subsets - 1))
+        floors[subsets + subset] = abs(flow) ** alpha
+    while subsets > 1:
+        subsets //= 2
+        for subset in range(subsets):
+            without, joined = floors[2 * subsets + subset], floors[3 * subsets + subset]
+            floors[subsets + subset] = min(without, joined)
+
+
+@kernel
+def _explore(
+    stack: Stack, floors: Floats, state: Iterate, level: int, best: float, trees: int
+) -> tuple[int, float]:
+    """Go on depth first for this many trees. Returns the level, below 2 at the end, and `best`."""
+    count = len(stack.order) - 2
+    while level >= 2 and trees > 0:
+        if stack.tried[level] == 2 * level - 3:
+            level -= 1
+            continue
+        trees -= 1
+        stack.tried[level] += 1
+        tree, points = _grow(stack, level, floors), stack.points[level + 1]
+        complete = level + 1 == count
+        cutoff = best * (1 - TOLERANCE) - 1e-30
+        begin(tree, points, state, CLEARANCE)
+        window = (0.0 if complete else cutoff), cutoff
+        cost, lower, _ = converge(tree, points, state, TOLERANCE / 4, MOST_STEPS, window)
+        if lower >= cutoff:
+            continue
+        if not complete:
+            level += 1
+            stack.tried[level] = 0
+        elif cost < best:
+            best = cost
+            for node in tree.order:
+                stack.parent[count + 1, node] = tree.parent[node]
+                copy_row(stack.points[count + 1], node, points, node)
+    return level, best
+
+
+@inline
+def _grow(stack: Stack, level: int, floors: Floats) -> Tree:
+    """Fill the next row: the tree of this one, with terminal `level` on its next edge."""
+    count, size = len(stack.order) - 2, 2 * level
+    order, parent, points = stack.order[level + 1], stack.parent[level + 1], stack.points[level + 1]
+    junction, split_rank = count + level - 2, stack.tried[level]
+    for rank in range(size - 2):
+        node = stack.order[level, rank]
+        order[rank + (rank >= split_rank)] = node
+        parent[node] = stack.parent[level, node]
+        copy_row(points, node, stack.points[level], node)
+    split = stack.order[level, split_rank]
+    order[split_rank], order[size - 1] = junction, level
+    parent[junction] = parent[split]
+    parent[split] = parent[level] = junction
+    for axis in range(points.shape[1]):
+        ends = points[split, axis] + points[parent[junction], axis]
+        points[junction, axis] = (ends + points[level, axis]) / 3
+
+    for node in order[:size]:
+        stack.below[node] = 1 << node if node < count else 0
+    for rank in range(size - 1, 0, -1):
+        node = order[rank]
+        stack.below[parent[node]] |= stack.below[node]
+        stack.weight[node] = floors[(2 << level) + stack.below[node]]
+    return Tree(count, order[:size], parent, stack.weight, stack.weight)
