@@ -1,0 +1,122 @@
+"""Rough shortest paths over terrain, which decide on what side of each hill a geodesic runs.
+
+The straight line over a summit can be a geodesic without being the shortest one, so a local
+method is not enough. A lattice finds the best route on either side; both are pulled taut.
+"""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy.linalg import solveh_banded
+
+from ..arrays import Floats
+
+if TYPE_CHECKING:
+    from .height_field import HeightField
+
+STATIONS = 32  # steps of the lattice along the straight line
+LANES = 81  # places across it, at each station
+SWERVE = 5  # lanes that one step may cross; a longer step could tunnel through a hill
+SEGMENTS = 64  # of a route that is pulled taut
+TAUT = 1e-7  # the relative gain in energy below which pulling stops
+
+
+def shortest_routes(field: "HeightField", starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+    """For each pair, a polyline in (x, y) whose pieces are equally long, and its length."""
+    sides = _lattice_routes(field, starts, ends)
+    routes = _pull_taut(field, _resample(field, sides.reshape(-1, STATIONS + 1, 2)))
+    lengths = _pieces(field, routes).sum(axis=1).reshape(2, -1)
+    shorter, pairs = lengths.argmin(axis=0), np.arange(len(starts))
+    return routes.reshape(2, -1, SEGMENTS + 1, 2)[shorter, pairs], lengths[shorter, pairs]
+
+
+def _pieces(field: "HeightField", routes: Floats) -> Floats:
+    lengths = np.linalg.norm(np.diff(field._lift(routes), axis=-2), axis=-1)
+    return np.where(np.isnan(lengths), np.inf, lengths)
+
+
+def _lattice_routes(field: "HeightField", starts: Floats, ends: Floats) -> Floats:
+    """The cheapest routes whose middles lie left and right of the straight line."""
+    line = np.linspace(starts, ends, 4 * STATIONS + 1, axis=1)
+    chord = _pieces(field, line[:, [0, -1]])[:, 0]
+    # No shorter route leaves the ellipse about the ends that the straight one's length gives.
+    longest = np.minimum(_pieces(field, line).sum(axis=1), 3 * chord)
+    reach = np.sqrt(np.maximum(longest**2 - chord**2, 0)) / 2
+    spans = ends - starts
+    across = spans[:, ::-1] * [-1, 1] * (reach / np.hypot(*spans.T))[:, None]
+    bulge = np.sqrt(1 - np.linspace(-1, 1, STATIONS + 1) ** 2)
+    offsets = np.outer(bulge, np.linspace(-1, 1, LANES))
+    lattice = line[:, ::4, None] + offsets[..., None] * across[:, None, None]
+
+    lifted, middle = field._lift(lattice), STATIONS // 2
+    outward, back_to_start = _cheapest_lanes(lifted[:, : middle + 1])
+    inward, back_to_end = _cheapest_lanes(lifted[:, : middle - 1 : -1])
+    totals, pairs = outward + inward, np.arange(len(starts))
+    left = totals[:, : LANES // 2 + 1].argmin(axis=1)
+    right = totals[:, LANES // 2 :].argmin(axis=1) + LANES // 2
+    lanes = [np.stack([left, right])]
+    for earlier, later in zip(back_to_start[::-1], back_to_end[::-1], strict=True):
+        lanes = [earlier[pairs, lanes[0]], *lanes, later[pairs, lanes[-1]]]
+    return lattice[pairs[:, None], np.arange(STATIONS + 1), np.stack(lanes, axis=-1)]
+
+
+def _cheapest_lanes(lifted: Floats) -> tuple[Floats, list[np.ndarray]]:
+    """The least length from the first station to each lane of the last, and the steps back."""
+    lengths, previous = np.zeros((len(lifted), LANES)), []
+    lanes = np.arange(LANES)
+    sources = np.clip(lanes[:, None] + np.arange(-SWERVE, SWERVE + 1), 0, LANES - 1)
+    for station in range(1, lifted.shape[1]):
+        steps = lifted[:, station, :, None] - lifted[:, station - 1, sources]
+        through = lengths[:, sources] + np.sqrt(np.einsum("...i,...i", steps, steps))
+        through[np.isnan(through)] = np.inf
+        previous.append(sources[lanes, through.argmin(axis=2)])
+        lengths = through.min(axis=2)
+    return lengths, previous
+
+
+def _resample(field: "HeightField", routes: Floats) -> Floats:
+    pieces = np.nan_to_num(_pieces(field, routes), posinf=1.0)
+    travelled = np.pad(pieces.cumsum(axis=1), [(0, 0), (1, 0)])
+    # One interpolation serves all routes: route k runs from 2k to 2k + 1.
+    shifts = 2 * np.arange(len(routes))[:, None]
+    known = (travelled / travelled[:, -1:] + shifts).ravel()
+    wanted = np.linspace(0, 1, SEGMENTS + 1) + shifts
+    return np.stack([np.interp(wanted, known, routes[..., k].ravel()) for k in (0, 1)], axis=-1)
+
+
+def _pull_taut(field: "HeightField", routes: Floats) -> Floats:
+    """Minimise the sum of the squared pieces, by damped Gauss–Newton steps."""
+    energies = (_pieces(field, routes) ** 2).sum(axis=1)
+    damping = np.ones(len(routes))
+    active = np.flatnonzero(np.isfinite(energies))
+    for _ in range(100):
+        if not len(active):
+            break
+        trial = routes[active]
+        trial[:, 1:-1] += damping[active, None, None] * _gauss_newton_step(field, trial)
+        gains = energies[active] - (_pieces(field, trial) ** 2).sum(axis=1)
+        better = gains > 0
+        routes[active[better]] = trial[better]
+        energies[active[better]] -= gains[better]
+        damping[active] = np.where(
+            better, np.minimum(1.5 * damping[active], 1), damping[active] / 3
+        )
+        active = active[(np.abs(gains) > TAUT * energies[active]) & (damping[active] > 1e-3)]
+    return routes
+
+
+def _gauss_newton_step(field: "HeightField", routes: Floats) -> Floats:
+    """The step of the inner points. All routes share one banded system."""
+    lifted = field._lift(routes)
+    pull = lifted[:, :-2] - 2 * lifted[:, 1:-1] + lifted[:, 2:]
+    slopes = np.nan_to_num(field._derivatives(routes[:, 1:-1])[..., :2], posinf=0, neginf=0)
+    forces = pull[..., :2] + pull[..., 2:] * slopes
+    here, ahead = slopes[:, :-1], slopes[:, 1:]
+    bands = np.zeros((4, *slopes.shape))
+    bands[0] = 2 * (1 + slopes**2) * (1 + 1e-12)  # keeps it definite on a cliff
+    bands[1, :, :, 0] = 2 * slopes[..., 0] * slopes[..., 1]
+    bands[1, :, :-1, 1] = -here[..., 1] * ahead[..., 0]
+    bands[2, :, :-1] = -1 - here * ahead
+    bands[3, :, :-1, 0] = -here[..., 0] * ahead[..., 1]
+    step = solveh_banded(bands.reshape(4, -1), forces.ravel(), lower=True, check_finite=False)
+    return step.reshape(forces.shape)
