@@ -1,0 +1,1 @@
+"""Measurements for the report. Each module gives `measure` and `figures`."""
