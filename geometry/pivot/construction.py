@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from numbers import Integral
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
@@ -41,6 +42,8 @@ class Task:
     def __init__(
         self, problem: Problem, inputs: Inputs, edges: ArrayLike | None, root: int, limit: int
     ) -> None:
+        if not isinstance(limit, Integral):
+            raise InputError(f"degenerate_limit must be a whole number, not {limit!r}")
         self.problem, self.inputs, self.limit = problem, inputs, limit
         self.edges: Indices = full_edges(problem, edges, root)
         self.parts, self.idle = split(problem, inputs, self.edges, int(root))

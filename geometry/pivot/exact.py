@@ -1,6 +1,7 @@
 """`construct_exact`: the construction to any number of digits, in balls, or in closed form."""
 
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Literal
 
 from numpy.typing import ArrayLike
@@ -13,7 +14,7 @@ from .construction import DEGENERATE_LIMIT, Task, construct
 from .inputs import exact_inputs
 from .three import branching
 
-MOST_DIGITS = 100_000
+MOST_DIGITS = 10_000
 GUARD_DIGITS = 10
 
 Numbers = Literal["mpmath", "arb", "sympy"]
@@ -53,13 +54,13 @@ def construct_exact(
     """
     if numbers not in ("mpmath", "arb", "sympy"):
         raise InputError(f"numbers must be 'mpmath', 'arb' or 'sympy', not {numbers!r}")
-    if not isinstance(digits, int) or not 1 <= digits <= MOST_DIGITS:
+    if not isinstance(digits, Integral) or not 1 <= digits <= MOST_DIGITS:
         raise InputError(f"digits must be a whole number from 1 to {MOST_DIGITS}, not {digits!r}")
     if numbers == "sympy":
         found = branching(problem, root=root, symbolic=True)
         return ExactNetwork((found.junction,), found.cost, construct(problem, edges, root=root))
     task = Task(problem, exact_inputs(problem), edges, root, degenerate_limit)
-    return _in_balls(task, digits) if numbers == "arb" else _in_digits(task, digits)
+    return (_in_balls if numbers == "arb" else _in_digits)(task, int(digits))
 
 
 def _in_digits(task: Task, digits: int) -> ExactNetwork:

@@ -70,11 +70,12 @@ def exact_value(value: Any) -> Exact:
         return Fraction(int(value.numerator), int(value.denominator))
     if getattr(value, "is_number", False) and not value.is_Float:
         return value
-    if hasattr(value, "_mpf_"):
+    is_wide_ball = hasattr(value, "is_exact") and not value.is_exact()
+    if hasattr(value, "_mpf_") and not is_wide_ball:
         negative, mantissa, exponent, _ = value._mpf_
         return (-1) ** negative * int(mantissa) * Fraction(2) ** int(exponent)
     raise InputError(
-        f"a {type(value).__name__} has no exact value; give integers, Fractions or sympy numbers"
+        f"this {type(value).__name__} has no exact value; give integers, Fractions or sympy numbers"
     )
 
 

@@ -81,6 +81,8 @@ def tidy(value: Real) -> Real:
     forms = [value, numerator / denominator]
     if sympy.count_ops(forms[-1]) <= LARGEST_DENESTED:
         forms.insert(0, sympy.expand(sympy.radsimp(sympy.sqrtdenest(forms[-1]))))
+        if value.has(sympy.sin, sympy.cos):
+            forms.append(sympy.trigsimp(value))
     return min(forms, key=lambda form: sympy.count_ops(form) + 2 * len(form.atoms(sympy.Pow)))
 
 

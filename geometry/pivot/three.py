@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal
 
 from ..errors import InputError
@@ -12,7 +13,7 @@ from .compass import Compass
 from .construction import DEGENERATE_LIMIT, Task
 from .inputs import Inputs, float_inputs, sign
 from .plans import Fork, Pin
-from .topology import Part
+from .topology import Part, flow_links
 
 JUNCTION = 3
 TIE = 1e-12  # in floats, Eq. 9 is an equality within this share of the lightest weight
@@ -68,9 +69,7 @@ def branching(problem: Problem, *, root: int = 0, symbolic: bool = False) -> Bra
     ('V', True)
     """
     if len(problem.points) != 3:
-        raise InputError(
-            f"a single branching, and so a closed form, needs 3 terminals, not {len(problem.points)}"
-        )
+        raise InputError(f"branchings and closed forms need 3 terminals, not {len(problem.points)}")
     if symbolic:
         import sympy
 
@@ -91,13 +90,9 @@ def _rounded_sign(value: Real, scale: Real) -> int:
 def _star(task: Task, root: int) -> Part:
     """The one topology, with any edges of no weight left in."""
     ends = [terminal for terminal in range(3) if terminal != root]
-    flow = {node: 0 * task.inputs.alpha for node in (JUNCTION, *ends)}
-    for part in task.parts:
-        flow |= part.flow
-        if part.root != root:
-            flow[part.root] = flow[part.order[0]]
-        elif JUNCTION not in part.flow:
-            flow[JUNCTION] = flow[part.order[0]]
+    links = flow_links(task.problem, task.inputs, task.edges)[JUNCTION]
+    flows = [links.get(terminal, Fraction(0)) for terminal in (root, *ends)]
+    flow = dict(zip((JUNCTION, *ends), flows, strict=True))
     parent = {JUNCTION: root} | dict.fromkeys(ends, JUNCTION)
     return Part(root, [JUNCTION, *ends], parent, {JUNCTION: ends, ends[0]: [], ends[1]: []}, flow)
 

@@ -62,7 +62,7 @@ def split(
     The pairs come in an order in which the second node has its place before the first.
     """
     count = len(inputs.points)
-    links = _links(problem, inputs, edges)
+    links = flow_links(problem, inputs, edges)
     idle: dict[int, int] = {}
     waiting = list(range(count, len(links)))
     while waiting:
@@ -78,7 +78,7 @@ def split(
     return parts, list(idle.items())[::-1]
 
 
-def _links(problem: Problem, inputs: Inputs, edges: Indices) -> Links:
+def flow_links(problem: Problem, inputs: Inputs, edges: Indices) -> Links:
     """The flows of `tree_flows` without its last rounding."""
     tree = root_tree(edges, len(inputs.masses))
     padding = [Fraction(0)] * (len(tree.order) - len(inputs.masses))
@@ -133,13 +133,16 @@ def full_topology_of(network: Network) -> Indices:
     """
     count = len(network.problem.points)
     tree = root_tree(network.edges, count)
+    degrees = np.bincount(network.edges.ravel())
+    if (degrees[:count] == 1).all() and (degrees[count:] == 3).all():
+        return network.edges
     below: list[list[int]] = [[] for _ in tree.order]
     for node in tree.order[1:]:
         below[tree.parent[node]].append(node)
 
     def bearing(node: int, towards: int) -> float:
-        x, y = network.points[towards, :2] - network.points[node, :2]
-        return math.atan2(y, x)
+        span = network.points[towards] - network.points[node]
+        return math.atan2(span[-1], span[0])
 
     edges: list[tuple[int, int]] = []
     top: dict[int, int] = {}  # the node of the full topology that stands for each subtree

@@ -1,0 +1,200 @@
+"""`botproof construct`: the optimum of a topology, by pivot circles."""
+
+import re
+from dataclasses import asdict
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..common import Exit, json_option, print_json, progress
+from ..problem_options import problem_options
+
+if TYPE_CHECKING:
+    from ...geometry import Problem
+    from ...geometry.pivot.exact import ExactNetwork
+
+Edges = list[list[int]]
+
+
+def _parse_edges(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
+    if text is None:
+        return None
+    pair = r"\b(\d{1,9})\s*[-,]\s*(\d{1,9})\b"
+    edges = [[int(tail), int(head)] for tail, head in re.findall(pair, text)]
+    if not edges or re.sub(pair, "", text).strip(" \t\n,;[]()"):
+        raise click.BadParameter("give pairs of node numbers, such as 0-4,1-4,4-5,2-5,3-5")
+    return edges
+
+
+@click.command("construct", short_help="Build a topology's optimum exactly, by pivot circles.")
+@click.argument("file")
+@problem_options
+@click.option(
+    "--edges",
+    callback=_parse_edges,
+    metavar="PAIRS",
+    help="A full topology; terminals are numbered from 0, junctions after them.",
+)
+@click.option("--root", default=0, metavar="N", help="The terminal to build towards.  [default: 0]")
+@click.option(
+    "--numbers",
+    type=click.Choice(["float", "mpmath", "arb", "sympy"]),
+    help="Floats, any precision, proved enclosures, or closed forms for three terminals.  "
+    "[default: float; mpmath with --digits]",
+)
+@click.option("--digits", type=int, metavar="N", help="For mpmath and arb.  [default: 50]")
+@click.option(
+    "--degenerate-limit",
+    type=click.IntRange(min=3),
+    default=8,
+    metavar="N",
+    help="Contract edges in trees of up to N terminals.  [default: 8]",
+)
+@click.option("--out", metavar="FILE", help="Write the network, in floats.")
+@click.option("--plot", metavar="FILE", help="Write a picture: .svg, .png or .pdf.")
+@click.option(
+    "--figure",
+    type=click.Choice(["steps", "regions"]),
+    default="steps",
+    show_default=True,
+    help="What --plot shows: the circles, or for three terminals the regions of Y, V and L.",
+)
+@json_option
+def command(
+    file: str,
+    edges: Edges | None,
+    root: int,
+    numbers: Any,
+    digits: int | None,
+    degenerate_limit: int,
+    out: str | None,
+    plot: str | None,
+    figure: str,
+    as_json: bool,
+    **reading: Any,
+) -> Exit:
+    """Build the least-cost network of a planar full topology, with no iteration.
+
+    FILE is a network, whose topology is taken, or a problem, with --edges. Three terminals
+    need no edges.
+
+    \b
+    Examples:
+      botproof construct network.json --plot steps.svg
+      botproof construct square.csv --alpha 0 --edges 0-4,1-4,4-5,2-5,3-5 --digits 100
+    """
+    from ...formats import read_problem, write_network
+    from ...formats.documents import network_document
+    from ...formats.writing import NETWORK_WRITERS, check_writable
+    from ...geometry import branching, construct, construct_exact
+
+    numbers = numbers or ("float" if digits is None else "mpmath")
+    if digits is not None and numbers in ("float", "sympy"):
+        raise click.UsageError(f"--digits goes with mpmath or arb, not with --numbers {numbers}")
+    if out is not None:
+        check_writable(out, NETWORK_WRITERS)
+    problem = read_problem(file, **reading)
+    if edges is None and len(problem.points) > 3:
+        edges = _topology(file, reading)
+    options = {"root": root, "degenerate_limit": degenerate_limit}
+
+    details: dict[str, Any] = {}
+    if numbers == "float":
+        network = construct(problem, edges, **options)
+    else:
+        digits = 50 if digits is None else digits
+        problem = _as_decimals(problem)
+        exact = construct_exact(problem, edges, numbers=numbers, digits=digits, **options)
+        network, details["exact"] = exact.network, _as_text(exact, numbers, digits)
+    if len(problem.points) == 3:
+        found = branching(problem, root=root)
+        details["branching"] = asdict(found)
+        if numbers == "sympy":
+            found = branching(problem, root=root, symbolic=True)
+            details["branching"] |= {"kind": found.kind, "transient": found.transient}
+
+    if plot is not None:
+        _plot(plot, figure, problem, edges, options)
+    if out is not None:
+        write_network(network, out)
+        progress(f"wrote {out}")
+    document = network_document(network) | details
+    if as_json:
+        print_json(document)
+    else:
+        click.echo("\n".join(_describe(document, len(problem.points))))
+    return Exit.SUCCESS
+
+
+def _topology(file: str, reading: dict[str, Any]) -> Edges:
+    from ...formats import read_network
+    from ...geometry import InputError
+    from ...geometry.pivot.topology import full_topology_of
+
+    try:
+        network = read_network(file, **reading)
+    except InputError as error:
+        raise InputError(f"more than 3 terminals need --edges or a network file: {error}") from None
+    edges = full_topology_of(network)
+    if edges is not network.edges:
+        progress("the tree is not full: constructing a full topology that contracts to it")
+    return edges.tolist()
+
+
+def _as_decimals(problem: "Problem") -> "Problem":
+    """A file's 0.1 means 1/10. Masses that balance only to rounding stay floats."""
+    from ...geometry import Problem
+
+    def decimals(values: Any) -> Any:
+        return list(map(decimals, values)) if isinstance(values, list) else Fraction(repr(values))
+
+    masses = decimals(problem.masses.tolist())
+    return Problem(
+        decimals(problem.points.tolist()),
+        masses if sum(masses) == 0 else problem.masses,
+        decimals(problem.alpha),
+        beta=problem.beta,
+        surface=problem.surface,
+    )
+
+
+def _as_text(exact: "ExactNetwork", numbers: str, digits: int) -> dict[str, Any]:
+    import mpmath
+
+    def text(value: Any) -> str:
+        if numbers == "mpmath":
+            return mpmath.nstr(value, digits)
+        return value.str(digits) if numbers == "arb" else str(value)
+
+    junctions = [list(map(text, junction)) for junction in exact.junctions]
+    return {"numbers": numbers, "cost": text(exact.cost), "junctions": junctions}
+
+
+def _plot(
+    path: str, figure: str, problem: "Problem", edges: Edges | None, options: dict[str, int]
+) -> None:
+    from ...reports.figure_files import save_figure
+    from ...reports.pivot_figures import construction_figure, regions_figure
+
+    if figure == "regions":
+        save_figure(regions_figure(problem, root=options["root"]), path)
+    else:
+        save_figure(construction_figure(problem, edges, **options), path)
+    progress(f"wrote {path}")
+
+
+def _describe(document: dict[str, Any], terminals: int) -> list[str]:
+    floats = {"cost": document["cost"], "junctions": document["points"][terminals:]}
+    result = document.get("exact", floats)
+    lines = [f"cost {result['cost']}"]
+    for node, (x, y) in enumerate(result["junctions"], start=terminals):
+        lines.append(f"junction {node} at ({x}, {y})")
+    if found := document.get("branching"):
+        kind = f"transient {found['kind']}" if found["transient"] else found["kind"]
+        lines.append(f"branching {kind}, {'symmetric' if found['symmetric'] else 'asymmetric'}")
+        if found["pivot"]:
+            lines.append("pivot point ({:.9g}, {:.9g})".format(*found["pivot"]))
+            circle = "pivot circle about ({:.9g}, {:.9g}), radius {:.9g}"
+            lines.append(circle.format(*found["centre"], found["radius"]))
+    return lines
