@@ -1,6 +1,8 @@
 """What all commands share: options, output streams and exit codes."""
 
 import json
+import os
+import sys
 from enum import IntEnum
 from typing import Any
 
@@ -24,6 +26,12 @@ jobs_option = click.option(
     metavar="N",
     help="Processes to use; the result does not depend on it.  [default: all cores]",
 )
+
+
+def job_count(jobs: int | None) -> int:
+    if jobs is not None:
+        return jobs
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def progress(message: str) -> None:

@@ -1,5 +1,6 @@
 """The entry point. Each command lives in its own module and imports its work when it runs."""
 
+import logging
 import pkgutil
 import sys
 from importlib import import_module
@@ -7,7 +8,7 @@ from importlib import import_module
 import click
 
 from . import commands
-from .common import Exit
+from .common import Exit, progress
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -25,6 +26,9 @@ for module in pkgutil.iter_modules(commands.__path__):
 
 def main(arguments: list[str] | None = None) -> int:
     """Run a command and return its exit code. Bad input ends in one line, not a traceback."""
+    logger, handler = logging.getLogger("botproof"), _ProgressHandler()
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
     try:
         return int(botproof.main(arguments, prog_name="botproof", standalone_mode=False) or 0)
     except click.exceptions.NoArgsIsHelpError as error:
@@ -41,6 +45,13 @@ def main(arguments: list[str] | None = None) -> int:
         if not isinstance(error, InputError):
             raise
         return _refuse(str(error))
+    finally:
+        logger.removeHandler(handler)
+
+
+class _ProgressHandler(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        progress(record.getMessage())
 
 
 def _refuse(message: str) -> int:

@@ -1,1 +1,32 @@
-"""Everything that says "proved"."""
+"""Everything that says "proved".
+
+Names load on first use, so that replaying a certificate imports no search code.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .inequalities import bound, gamma
+    from .kernel.checker import CheckResult, check
+    from .search.bisection import BoundResult
+
+__all__ = ["BoundResult", "CheckResult", "bound", "check", "gamma"]
+
+_HOMES = {
+    "BoundResult": "search.bisection",
+    "CheckResult": "kernel.checker",
+    "bound": "inequalities",
+    "check": "kernel.checker",
+    "gamma": "inequalities",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

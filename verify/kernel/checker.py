@@ -1,0 +1,56 @@
+"""Replaying a certificate."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from flint import ctx
+
+from ...geometry.errors import InputError
+from .certificate import loads
+from .gamma import GammaGoal
+from .inequality import InequalityGoal
+from .subdivision import describe, leaves
+
+GOALS = {goal.kind: goal for goal in (InequalityGoal, GammaGoal)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult:
+    """If `ok`, `statement` is what the certificate proves. If not, `reason` says why."""
+
+    ok: bool
+    statement: str | None = None
+    reason: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+def check(certificate: str | bytes) -> CheckResult:
+    """Replay the text of a certificate. A damaged one is rejected, not raised about."""
+    try:
+        kind, claim, precision, proof = loads(certificate)
+        if kind not in REPLAYS:
+            raise InputError(f"its kind {kind[:40]!r} is unknown")
+        with ctx.workprec(precision):
+            return CheckResult(ok=True, statement=REPLAYS[kind](claim, proof))
+    except InputError as error:
+        return CheckResult(ok=False, reason=str(error))
+
+
+def _replay_boxes(goal_type: type[InequalityGoal], claim: Any, tree: Any) -> str:
+    goal = goal_type(claim)
+    if not isinstance(tree, str):
+        raise InputError("its proof must be a string of marks")
+    for box in leaves(goal.box, tree):
+        if not goal.accepts(box):
+            raise InputError(f"the claim is not established for {describe(box)}")
+    return str(goal)
+
+
+# Each takes the claim and the proof, and returns the statement proved or raises InputError.
+REPLAYS: dict[str, Callable[[Any, Any], str]] = {
+    kind: partial(_replay_boxes, goal_type) for kind, goal_type in GOALS.items()
+}

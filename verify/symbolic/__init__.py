@@ -1,0 +1,1 @@
+"""Exact symbolic steps: identities and signs."""

@@ -1,0 +1,1 @@
+"""The theory, one claim at a time."""
