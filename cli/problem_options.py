@@ -14,7 +14,27 @@ _OPTIONS = [
         metavar="A",
         help="The exponent of the flow, from 0 to 1.  [default: the file's]",
     ),
+    click.option(
+        "--beta",
+        type=float,
+        metavar="B",
+        help="The exponent of the length, at least 1.  [default: the file's, or 1]",
+    ),
+    click.option("--normalize", is_flag=True, help="Rescale supply and demand to 1 each."),
+    click.option(
+        "--instance", type=int, metavar="K", help="Which of the file's problems, counted from 1."
+    ),
+    click.option("--encoding", metavar="NAME", help="The file's code page, such as cp1251."),
+    click.option(
+        "--decimal",
+        type=click.Choice(["point", "comma"]),
+        help="The decimal mark, where 1,234 could be read in two ways.",
+    ),
 ]
+
+edges_option = click.option(
+    "--edges", metavar="FILE", help="The table of edges, if FILE holds the nodes alone."
+)
 
 
 def problem_options(command: Command) -> Command:

@@ -2,7 +2,14 @@
 
 from typing import Any
 
-from ..geometry import Network, Problem
+import numpy as np
+
+from ..geometry import InputError, Network, Problem
+from ..geometry.arrays import finite_array
+from ..geometry.surfaces import HeightField, Sphere, Surface
+from .draft import Draft
+from .heights import height_from_tree, height_tree
+from .text import quoted
 
 PROBLEM_FORMAT = "botproof-problem"
 NETWORK_FORMAT = "botproof-network"
@@ -10,22 +17,80 @@ VERSION = 1
 
 
 def problem_document(problem: Problem) -> dict[str, Any]:
-    return {
-        "format": PROBLEM_FORMAT,
-        "version": VERSION,
-        "alpha": problem.alpha,
-        "beta": problem.beta,
-        "masses": problem.masses.tolist(),
-        "points": problem.points.tolist(),
-    }
+    head = {"format": PROBLEM_FORMAT, "version": VERSION}
+    return head | _shared_keys(problem, problem.points)
 
 
 def network_document(network: Network) -> dict[str, Any]:
     """The problem's document with the junctions after its points, and the edges and flows."""
-    return problem_document(network.problem) | {
-        "format": NETWORK_FORMAT,
-        "points": network.points.tolist(),
-        "edges": network.edges.tolist(),
-        "flows": network.flows.tolist(),
-        "cost": network.cost,
-    }
+    head = {"format": NETWORK_FORMAT, "version": VERSION, "cost": network.cost}
+    tail = {"edges": network.edges.tolist(), "flows": network.flows.tolist()}
+    return head | _shared_keys(network.problem, network.points) | tail
+
+
+def document_draft(document: dict[str, Any]) -> Draft:
+    """Ours, or anyone's with the same keys."""
+    stated, version = document.get("format"), document.get("version")
+    ours = stated in (PROBLEM_FORMAT, NETWORK_FORMAT)
+    if ours and version != VERSION:
+        raise InputError(f"its format has version {quoted(version)}; this botproof reads {VERSION}")
+    if document.get("points") is None:
+        what = f"its format is {quoted(stated)}" if stated and not ours else 'it has no "points"'
+        raise InputError(f"it is neither a problem nor a network: {what}")
+    for key in ("points", "masses", "alpha", "beta", "edges", "flows", "cost"):
+        _refuse_truth_values(document.get(key), key)
+
+    points = finite_array(document["points"], "points", axes=2)
+    draft = Draft(points, len(points), surface=_surface(document.get("surface")))
+    for key in ("masses", "alpha", "beta", "names", "edges", "flows", "cost"):
+        setattr(draft, key, document.get(key))
+    if draft.masses is not None and draft.edges is not None:
+        masses = finite_array(draft.masses, "masses", axes=1)
+        if not ours and len(masses) == len(points) and masses.any():
+            # Others give their junctions the mass 0.
+            draft.masses = draft.masses[: np.flatnonzero(masses)[-1] + 1]
+            if isinstance(draft.names, list | np.ndarray) and np.size(draft.names) == len(points):
+                draft.names = draft.names[: len(draft.masses)]
+        draft.terminal_count = len(draft.masses)
+    return draft
+
+
+def _shared_keys(problem: Problem, points: np.ndarray) -> dict[str, Any]:
+    keys: dict[str, Any] = {"alpha": problem.alpha, "beta": problem.beta}
+    if problem.surface is not None:
+        keys["surface"] = _surface_keys(problem.surface)
+    if problem.names is not None:
+        keys["names"] = list(problem.names)
+    keys |= {"masses": problem.masses.tolist(), "points": points.tolist()}
+    if isinstance(problem.surface, Sphere):
+        keys["lat_lon"] = problem.surface.lat_lon(points).tolist()
+    return keys
+
+
+def _surface_keys(surface: Surface) -> dict[str, Any]:
+    if type(surface) is Sphere:
+        return {"type": "sphere", "radius": surface.radius}
+    if type(surface) is HeightField:
+        return {"type": "height-field", "height": height_tree(surface.height)}
+    raise InputError(f"a file can hold a Sphere or a HeightField, but not {surface!r}")
+
+
+def _surface(keys: Any) -> Surface | None:
+    match keys:
+        case None:
+            return None
+        case {"type": "sphere", "radius": radius}:
+            return Sphere(radius)
+        case {"type": "height-field", "height": tree}:
+            return HeightField(height_from_tree(tree))
+    raise InputError(f"the surface {quoted(keys)} is neither a sphere nor a height-field")
+
+
+def _refuse_truth_values(value: Any, key: str) -> None:
+    """numpy would take true for 1, and null for NaN."""
+    rows = value if isinstance(value, list) else [] if value is None else [value]
+    for index, row in enumerate(rows):
+        for item in row if isinstance(row, list) else (row,):
+            if item is None or isinstance(item, bool):
+                place = f"{key}[{index}]" if isinstance(value, list) else key
+                raise InputError(f"{place} holds {'null' if item is None else 'true or false'}")

@@ -1,14 +1,16 @@
 """A network that serves a problem."""
 
 import math
+from collections.abc import Iterable
+from typing import SupportsFloat
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, finite_array
+from .arrays import Floats, finite_array, finite_number
 from .errors import InputError
 from .flows import edge_weights, tree_flows
-from .problem import Problem
+from .problem import Problem, texts
 from .trees import edge_array
 
 
@@ -20,6 +22,9 @@ class Network:
     given against its flow is turned round. Without `flows` the edges must form a tree,
     whose flows are computed.
 
+    For a network from elsewhere, `stated_cost` is the cost that its author gives, and
+    `labels` is what its author calls each node. Both are None otherwise.
+
     >>> problem = Problem([[0, 0], [3, 4]], [-4, 4], alpha=0.5)
     >>> network = Network(problem, problem.points, [[0, 1]])
     >>> network.edges.tolist(), network.flows.tolist(), network.cost
@@ -27,10 +32,19 @@ class Network:
     """
 
     def __init__(
-        self, problem: Problem, points: ArrayLike, edges: ArrayLike, flows: ArrayLike | None = None
+        self,
+        problem: Problem,
+        points: ArrayLike,
+        edges: ArrayLike,
+        flows: ArrayLike | None = None,
+        *,
+        stated_cost: SupportsFloat | None = None,
+        labels: Iterable[object] | None = None,
     ) -> None:
         self.problem = problem
         self.points = finite_array(points, "points", axes=2)
+        if problem.surface is not None:
+            self.points = finite_array(problem.surface.embed(self.points), "points", axes=2)
         if not np.array_equal(self.points[: len(problem.points)], problem.points):
             raise InputError("a network's points must begin with its problem's terminals")
         pairs = edge_array(edges)
@@ -48,15 +62,40 @@ class Network:
         self.edges = np.where(signed[:, None] < 0, pairs[:, ::-1], pairs)
         self.flows = np.abs(signed)
         self.edges.flags.writeable = self.flows.flags.writeable = False
-        weights = edge_weights(self.flows, problem.alpha)
-        self.cost = math.fsum(weights * edge_lengths(self) ** problem.beta)
+        self._lengths = _measure(problem, *self.points[self.edges.T])
+        self.cost = _total_cost(problem, self.flows, self._lengths)
+        self.stated_cost = None if stated_cost is None else finite_number(stated_cost, "the cost")
+        self.labels = None if labels is None else texts(labels, "labels", len(self.points))
 
     def __repr__(self) -> str:
         terminals = len(self.problem.points)
         junctions = len(self.points) - terminals
         return f"<Network: {terminals} terminals, {junctions} junctions, cost={self.cost:.9g}>"
 
+    def _repr_html_(self) -> str:
+        from .notebook import network_html
+
+        return network_html(self)
+
 
 def edge_lengths(network: Network) -> Floats:
-    spans = network.points[network.edges[:, 0]] - network.points[network.edges[:, 1]]
-    return np.hypot.reduce(spans, axis=1, initial=0.0)  # squares could overflow or underflow
+    """Along the surface, if there is one."""
+    return network._lengths
+
+
+def _measure(problem: Problem, tails: Floats, heads: Floats) -> Floats:
+    if problem.surface is not None:
+        return finite_array(problem.surface.distance(tails, heads), "distances", axes=1)
+    with np.errstate(over="ignore"):
+        lengths = np.hypot.reduce(tails - heads, axis=1, initial=0.0)  # squares could overflow
+    lengths.flags.writeable = False
+    return lengths
+
+
+def _total_cost(problem: Problem, flows: Floats, lengths: Floats) -> float:
+    weights = edge_weights(flows, problem.alpha)
+    with np.errstate(over="ignore"):
+        costs = weights[weights > 0] * lengths[weights > 0] ** problem.beta
+        if not np.isfinite(costs.sum()):
+            raise InputError("the cost overflows: scale the coordinates or the masses down")
+    return math.fsum(costs)

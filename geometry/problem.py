@@ -1,6 +1,7 @@
 """A branched transport problem."""
 
 import math
+from collections.abc import Iterable
 from typing import Any, NamedTuple, SupportsFloat
 
 import numpy as np
@@ -8,8 +9,13 @@ from numpy.typing import ArrayLike
 
 from .arrays import Floats, finite_array, finite_number
 from .errors import InputError
+from .surfaces import Surface
 
 BALANCE_TOLERANCE = 1e-9  # relative to the total supply
+
+
+class UnbalancedMasses(InputError):
+    """Supply and demand differ."""
 
 
 class Given(NamedTuple):
@@ -25,6 +31,8 @@ class Problem:
 
     `points` is n × d. `masses` has n entries that sum to zero: supply is positive and
     demand negative. 0 ≤ `alpha` ≤ 1 and `beta` ≥ 1 (Eqs. 1 and 34 of Lippmann et al., 2022).
+    On a `surface`, lengths are geodesic and `points` becomes what its `embed` makes of them.
+    `names` has one text for each terminal, and is kept through to files and figures.
 
     >>> Problem([[0, 0], [1, 1], [1, -1]], [2, -1, -1], alpha=0.5)
     <Problem: 3 terminals in 2 dimensions, alpha=0.5>
@@ -37,7 +45,8 @@ class Problem:
         alpha: SupportsFloat,
         *,
         beta: SupportsFloat = 1,
-        surface: None = None,
+        surface: Surface | None = None,
+        names: Iterable[object] | None = None,
     ) -> None:
         self.points = finite_array(points, "points", axes=2)
         self.masses = _balanced_masses(masses)
@@ -56,13 +65,36 @@ class Problem:
             raise InputError(f"alpha must lie in [0, 1], not {self.alpha}")
         if self.beta < 1:
             raise InputError(f"beta must be at least 1, not {self.beta}")
+        self.names = None if names is None else texts(names, "names", count)
         if surface is not None:
-            raise InputError("surface must be None: only flat space is supported")
+            if not isinstance(surface, Surface):
+                raise InputError(f"surface must be a Surface, such as Sphere(1), not {surface!r}")
+            self.points = finite_array(surface.embed(self.points), "points", axes=2)
 
     def __repr__(self) -> str:
         count, dimension = self.points.shape
         beta = "" if self.beta == 1 else f", beta={self.beta:g}"
-        return f"<Problem: {count} terminals in {dimension} dimensions, alpha={self.alpha:g}{beta}>"
+        space = f"in {dimension} dimensions" if self.surface is None else f"on {self.surface!r}"
+        return f"<Problem: {count} terminals {space}, alpha={self.alpha:g}{beta}>"
+
+    def _repr_html_(self) -> str:
+        from .notebook import problem_html
+
+        return problem_html(self)
+
+
+def texts(values: Iterable[object], name: str, count: int) -> tuple[str, ...]:
+    """One text for each of `count` points. None is the empty text."""
+    if isinstance(values, str | dict) or not np.iterable(values):
+        raise InputError(f"{name} must be a list with one entry for each point")
+    result = tuple("" if value is None else str(value) for value in values)
+    if len(result) != count:
+        raise InputError(f"there are {count} points but {len(result)} {name}")
+    try:
+        "".join(result).encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{name} must be valid Unicode text") from None
+    return result
 
 
 def _unrounded(given: ArrayLike, rounded: Floats) -> np.ndarray:
@@ -73,9 +105,9 @@ def _balanced_masses(given: ArrayLike) -> Floats:
     masses = finite_array(given, "masses", axes=1)
     if np.asarray(given).dtype == np.float32:
         masses = _widen(np.asarray(given))
-    supply, demand = _totals(masses)
+    supply, demand = mass_totals(masses)
     if abs(supply - demand) > BALANCE_TOLERANCE * max(supply, demand):
-        raise InputError(
+        raise UnbalancedMasses(
             f"the masses do not balance: supply is {supply:.12g} and demand is {demand:.12g}"
         )
     return masses
@@ -84,14 +116,15 @@ def _balanced_masses(given: ArrayLike) -> Floats:
 def _widen(single: np.ndarray) -> Floats:
     """Read float32 masses as the decimals they print as, and even out their rounding."""
     masses = single.astype(str).astype(np.float64)
-    supply, demand = _totals(masses)
+    supply, demand = mass_totals(masses)
     if BALANCE_TOLERANCE * supply < abs(supply - demand) <= 8 * np.finfo(np.float32).eps * supply:
         masses[masses < 0] *= supply / demand
     masses.flags.writeable = False
     return masses
 
 
-def _totals(masses: Floats) -> tuple[float, float]:
+def mass_totals(masses: Floats) -> tuple[float, float]:
+    """The supply and the demand, both positive."""
     try:
         return math.fsum(masses[masses > 0]), math.fsum(-masses[masses < 0])
     except OverflowError:

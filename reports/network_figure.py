@@ -7,11 +7,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.path import Path
 
-from ..geometry import Network
+from ..geometry import Network, Problem, views
 from ..geometry.arrays import Floats
+from ..geometry.surfaces import HeightField, Sphere
+from ..geometry.surfaces.sphere import is_globe
+from ..geometry.views import EDGE, SINK, SOURCE
+from .surface_backdrops import draw_contours, draw_graticule
 
-SOURCE, SINK, NEUTRAL, EDGE = "#c8372d", "#2166ac", "#8c8c8c", "#30343b"
-WIDTH_STEPS = 48  # edges of one width share a path, which keeps large pictures fast and small
+MOST_NAMES = 60  # more would hide the network
 
 
 def network_figure(network: Network) -> Figure:
@@ -32,52 +35,74 @@ def network_figure(network: Network) -> Figure:
 
 
 def draw_network(axes: Axes, network: Network) -> None:
-    """Draw into `axes`. Above two dimensions, the view is along the terminals' principal axes."""
-    points = page_points(network, network.points)
-    masses = network.problem.masses
-    scale = float(np.clip((30 / len(masses)) ** 0.3, 0.1, 1))
-    _draw_edges(axes, points[network.edges], network.flows, scale)
+    """Draw into `axes`, at the places that `geometry.views.page_points` gives."""
+    problem = network.problem
+    lines, dots = views.page_edges(network), views.page_points(problem, problem.points)
+    _draw_edges(axes, lines, views.line_widths(network))
     axes.scatter(
-        *points[: len(masses)].T,
-        s=scale**2 * (14 + 70 * _shares(np.abs(masses))),
-        c=np.select([masses > 0, masses < 0], [SOURCE, SINK], NEUTRAL).tolist(),
+        dots[:, 0],
+        dots[:, 1],
+        s=views.dot_sizes(problem.masses) ** 2,
+        c=views.colours(problem.masses),
         linewidths=0,
         zorder=3,
-        rasterized=len(masses) > 5000,
+        rasterized=len(dots) > 5000,
     )
-    axes.update_datalim(points)
+    if problem.names is not None and len(dots) <= MOST_NAMES:
+        _draw_names(axes, problem.names, dots)
+    axes.update_datalim(lines.reshape(-1, 2))
     axes.autoscale_view()
-    axes.set_aspect("equal", adjustable="datalim")
-    if network.points.shape[1] > 2:
-        axes.set(xlabel="first principal axis", ylabel="second principal axis")
+    axes.set_aspect("equal", adjustable="datalim" if problem.surface is None else "box")
+    _draw_space(axes, problem)
 
 
-def page_points(network: Network, points: Floats) -> Floats:
-    """Where `draw_network` puts these points of the network's space."""
-    dimension = points.shape[1]
-    if dimension <= 2:
-        return np.pad(points, [(0, 0), (0, 2 - dimension)])
-    centre = network.problem.points.mean(axis=0)
-    directions = np.linalg.svd(network.problem.points - centre, full_matrices=False).Vh[:2]
-    directions *= np.sign(directions[[0, 1], np.abs(directions).argmax(axis=1)])[:, None]
-    return (points - centre) @ directions.T
-
-
-def _draw_edges(axes: Axes, lines: Floats, flows: Floats, scale: float) -> None:
-    steps = np.ceil(np.sqrt(_shares(flows)) * WIDTH_STEPS)
-    used = np.unique(steps)
-    paths = []
-    for step in used:
-        group = lines[steps == step]
+def _draw_edges(axes: Axes, lines: Floats, widths: Floats) -> None:
+    """Edges of one width share a path, which keeps large pictures fast and small."""
+    used, paths = np.unique(widths), []
+    for width in used:
+        group = lines[widths == width]
         codes = np.full(group.shape[:2], Path.LINETO)
         codes[:, 0] = Path.MOVETO
         paths.append(Path(group.reshape(-1, 2), codes.ravel()))
-    widths = scale * (0.6 + 4.4 * used / WIDTH_STEPS) if flows.any() else 1.5 * scale
     collection = PathCollection(
-        paths, facecolors="none", edgecolors=EDGE, linewidths=widths, capstyle="round", zorder=2
+        paths, facecolors="none", edgecolors=EDGE, linewidths=used, capstyle="round", zorder=2
     )
     axes.add_collection(collection, autolim=False)
 
 
-def _shares(sizes: Floats) -> Floats:
-    return sizes / (sizes.max() or 1)
+def _draw_names(axes: Axes, names: tuple[str, ...], dots: Floats) -> None:
+    axes.margins(0.1)
+    for name, (x, y) in zip(names, dots, strict=True):
+        axes.annotate(
+            views.printable(name),
+            (x, y),
+            xytext=(0, 6),
+            textcoords="offset points",
+            horizontalalignment="center",
+            fontsize=7,
+            parse_math=False,  # a $ is a dollar sign
+            usetex=False,
+            bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
+            in_layout=False,
+            zorder=4,
+        )
+
+
+def _draw_space(axes: Axes, problem: Problem) -> None:
+    if problem.surface is not None:
+        _hold_square_view(axes)
+    if isinstance(problem.surface, Sphere):
+        draw_graticule(axes, problem, problem.surface)
+        unit = "km" if is_globe(problem.surface) else "distance"
+        axes.set_xlabel(f"{unit} from the centre of an azimuthal equidistant map")
+    elif isinstance(problem.surface, HeightField):
+        draw_contours(axes, problem.surface)
+    elif not views.is_seen_from_above(problem):
+        axes.set(xlabel="first principal axis", ylabel="second principal axis")
+
+
+def _hold_square_view(axes: Axes) -> None:
+    """A backdrop must fill the view, and not widen it."""
+    limits = np.array([axes.get_xlim(), axes.get_ylim()])
+    square = limits.mean(axis=1)[:, None] + np.diff(limits).max() * np.array([-0.5, 0.5])
+    axes.set(xlim=square[0], ylim=square[1])

@@ -9,8 +9,6 @@ from ..arrays import Floats, finite_number
 from ..errors import InputError
 from .interface import OFF_SURFACE, Surface
 
-EARTH_RADIUS = 6371.0088  # km: the mean radius of the WGS 84 ellipsoid
-
 
 class Sphere(Surface):
     """The sphere about the origin of ℝ³. Points are (x, y, z), or (lat, lon) in degrees.
@@ -73,6 +71,13 @@ class Sphere(Surface):
         return (
             points / _norm(points) if points.shape[-1:] == (3,) else self._unit(self.embed(points))
         )
+
+
+GLOBE = Sphere(6371.0088)  # km: the mean radius of the WGS 84 ellipsoid
+
+
+def is_globe(surface: Surface | None) -> bool:
+    return isinstance(surface, Sphere) and surface.radius == GLOBE.radius
 
 
 def check_latitude(latitude: float, place: str) -> None:
