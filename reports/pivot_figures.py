@@ -16,7 +16,8 @@ from ..geometry.pivot.arithmetic import cross, unit
 from ..geometry.pivot.construction import DEGENERATE_LIMIT, Solution, Task
 from ..geometry.pivot.inputs import float_inputs
 from ..geometry.pivot.plans import Fork
-from .network_figure import EDGE, NEUTRAL, SINK, SOURCE, draw_network
+from ..geometry.views import EDGE, colours
+from .network_figure import draw_network
 
 PIVOT = "#2a9fc9"
 REGIONS = {"Y": "#f6f4ee", "V": "#f7d9a3", "L1": "#c9e5c2", "L2": "#dccfec"}
@@ -81,8 +82,7 @@ def construction_figure(
     for number, axes in enumerate(panels):
         task_name = "pivot points" if number < len(stages) else "junctions"
         _frame(axes, view, f"({chr(ord('a') + number)}) {task_name}")
-        colours = np.select([problem.masses > 0, problem.masses < 0], [SOURCE, SINK], NEUTRAL)
-        axes.scatter(*problem.points.T, s=24, c=colours.tolist(), zorder=4)
+        axes.scatter(*problem.points.T, s=24, c=colours(problem.masses), zorder=4)
         _label_terminals(axes, problem)
     return figure
 
@@ -156,7 +156,7 @@ def regions_figure(problem: Problem, *, root: int = 0) -> Figure:
         examples[kind] = corner + unit(unit(corner - pivot) + unit(corner - middle)) * 0.7 * chord
     view = [first, second, *examples.values()]
     if abs(pivot - middle) < FARTHEST_PIVOT * chord:
-        view += [centre + found.radius * 1j**turn for turn in range(4)]
+        view += [centre + abs(pivot - centre) * 1j**turn for turn in range(4)]
 
     figure = Figure(figsize=(11, 5.6), layout="constrained")
     panels = figure.subplot_mosaic([["given", "given", "Y", "V"], ["given", "given", "L1", "L2"]])
@@ -176,7 +176,7 @@ def regions_figure(problem: Problem, *, root: int = 0) -> Figure:
     kind = f"transient {found.kind}" if found.transient else found.kind
     symmetry = "symmetric" if found.symmetric else "asymmetric"
     panels["given"].set_title(f"α = {problem.alpha:g}, {symmetry} branching: {kind}")
-    keys = [Polygon([(0, 0)], fc=colour, ec=NEUTRAL, label=k) for k, colour in REGIONS.items()]
+    keys = [Polygon([(0, 0)], fc=colour, ec=EDGE, label=k) for k, colour in REGIONS.items()]
     panels["given"].legend(handles=keys, title="$a_0$ here gives", loc="best")
     return figure
 

@@ -88,6 +88,7 @@ def command(
     from ...formats.documents import network_document
     from ...formats.writing import NETWORK_WRITERS, check_writable
     from ...geometry import branching, construct, construct_exact
+    from ...geometry.pivot.inputs import check_planar
 
     numbers = numbers or ("float" if digits is None else "mpmath")
     if digits is not None and numbers in ("float", "sympy"):
@@ -95,6 +96,7 @@ def command(
     if out is not None:
         check_writable(out, NETWORK_WRITERS)
     problem = read_problem(file, **reading)
+    check_planar(problem)
     if edges is None and len(problem.points) > 3:
         edges = _topology(file, reading)
     options = {"root": root, "degenerate_limit": degenerate_limit}
@@ -154,8 +156,7 @@ def _as_decimals(problem: "Problem") -> "Problem":
         decimals(problem.points.tolist()),
         masses if sum(masses) == 0 else problem.masses,
         decimals(problem.alpha),
-        beta=problem.beta,
-        surface=problem.surface,
+        names=problem.names,
     )
 
 

@@ -74,8 +74,8 @@ def enclose(solution: Solution, inputs: Inputs) -> tuple[dict[int, acb], arb]:
     forces = edge_forces(part, {node: _thin(y) for node, y in solution.forces.items()})
     overload = reduce(arb.max, (abs(forces[node]) / weights[node] for node in part.order), arb(1))
     forces = {node: force / overload.upper() for node, force in forces.items()}
-    lower = sum(dot(forces[node], spans[node]) for node in part.order).lower()
-    upper = sum(weights[node] * abs(spans[node]) for node in part.order).upper()
+    lower = sum((dot(forces[node], spans[node]) for node in part.order), arb(0)).lower()
+    upper = sum((weights[node] * abs(spans[node]) for node in part.order), arb(0)).upper()
     gap = (upper - lower).upper()
 
     edges: list[dict[int, Edge]] = [{} for _ in range(max(points) + 1)]

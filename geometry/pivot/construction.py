@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from numbers import Integral
 from typing import NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Indices
@@ -42,9 +42,11 @@ class Task:
     def __init__(
         self, problem: Problem, inputs: Inputs, edges: ArrayLike | None, root: int, limit: int
     ) -> None:
-        if not isinstance(limit, Integral):
+        if not isinstance(limit, int | np.integer):
             raise InputError(f"degenerate_limit must be a whole number, not {limit!r}")
-        self.problem, self.inputs, self.limit = problem, inputs, limit
+        self.problem = problem
+        self.inputs = inputs
+        self.limit = limit
         self.edges: Indices = full_edges(problem, edges, root)
         self.parts, self.idle = split(problem, inputs, self.edges, int(root))
         flows = [flow for part in self.parts for flow in part.flow.values()]
@@ -77,10 +79,15 @@ class Task:
 
     def _solve(self, part: Part, digits: int | None) -> Solution:
         degenerate = part.terminal_count <= max(self.limit, 3)
+        # Contracting at once puts transient junctions exactly on their terminals, but is slower.
+        large = degenerate and part.terminal_count > DEGENERATE_LIMIT
+        passes = [False, True] if large else [degenerate]
         for arithmetic in self.arithmetics(digits):
             compass = Compass(arithmetic, self.inputs, part)
-            search = Search(compass, arithmetic, degenerate=degenerate)
-            best = search.best()
+            for contracting in passes:
+                search = Search(compass, arithmetic, degenerate=contracting)
+                if best := search.best():
+                    break
             if best is None:
                 break
             points = compass.points(best.plan)

@@ -1,9 +1,9 @@
 """`construct_exact`: the construction to any number of digits, in balls, or in closed form."""
 
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
@@ -54,7 +54,7 @@ def construct_exact(
     """
     if numbers not in ("mpmath", "arb", "sympy"):
         raise InputError(f"numbers must be 'mpmath', 'arb' or 'sympy', not {numbers!r}")
-    if not isinstance(digits, Integral) or not 1 <= digits <= MOST_DIGITS:
+    if not isinstance(digits, int | np.integer) or not 1 <= digits <= MOST_DIGITS:
         raise InputError(f"digits must be a whole number from 1 to {MOST_DIGITS}, not {digits!r}")
     if numbers == "sympy":
         found = branching(problem, root=root, symbolic=True)

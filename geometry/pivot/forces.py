@@ -78,9 +78,9 @@ class ForceAlgebra:
         return self._trace(first.starts + second.starts, rim)
 
     def intersect(self, first: Forces, second: Forces) -> Forces | None:
-        for point, other in ((first, second), (second, first)):
+        for point, rest in ((first, second), (second, first)):
             if point.is_point:
-                return point if self.holds(other, point.rims[0].centre) else None
+                return point if self.holds(rest, point.rims[0].centre) else None
 
         starts, corners = first.starts + second.starts, []
         for one in first.rims:

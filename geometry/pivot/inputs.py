@@ -35,7 +35,7 @@ def exact_inputs(problem: Problem) -> Inputs:
     return inputs
 
 
-def _inputs(problem: Problem, given: Given) -> Inputs:
+def check_planar(problem: Problem) -> None:
     dimension = problem.points.shape[1]
     if problem.surface is not None:
         raise InputError("the pivot construction needs the flat plane; use optimize_geometry")
@@ -48,6 +48,10 @@ def _inputs(problem: Problem, given: Given) -> Inputs:
         raise InputError(
             f"the pivot construction needs beta = 1, not {problem.beta}; use optimize_geometry"
         )
+
+
+def _inputs(problem: Problem, given: Given) -> Inputs:
+    check_planar(problem)
     masses = given.masses.tolist()
     return Inputs(
         [(exact_value(x), exact_value(y)) for x, y in given.points.tolist()],

@@ -171,9 +171,17 @@ class Search:
 
     def _forwards(self, fork: Fork, inherited: arcs.Arc) -> arcs.Arc | None:
         """The headings for which the fork's lower edges, linear in the heading, have length ≥ 0."""
-        circle, limits = self.compass.circle(fork), [inherited]
-        for branch, turn, reach in zip(fork.branches, circle.turns, circle.reaches, strict=True):
-            normal = reach - self.compass.circle(branch).diameter * turn.conjugate()
+        circle = self.compass.circle(fork)
+        normals = [
+            reach - self.compass.circle(branch).diameter * turn.conjugate()
+            for branch, turn, reach in zip(fork.branches, circle.turns, circle.reaches, strict=True)
+        ]
+        return self._ahead(normals, inherited)
+
+    def _ahead(self, normals: list[Vector], inherited: arcs.Arc) -> arcs.Arc | None:
+        """The headings u with every ⟨normal, u⟩ ≥ 0. A zero normal is another plan's case."""
+        limits = [inherited]
+        for normal in normals:
             length = abs(normal)
             if length <= self.length_tolerance:
                 return None
@@ -190,8 +198,18 @@ class Search:
                 left, right = (end for end in ends if end != onward)
                 if self._weigh_alike(junction, onward) and self._weigh_alike(left, right):
                     for line in self._lines(left, right):
-                        for plan, headings in self.candidates[onward]:
-                            yield Candidate(Crossing(junction, partner, (plan, *line)), headings)
+                        for plan, inherited in self.candidates[onward]:
+                            crossing = Crossing(junction, partner, (plan, *line))
+                            if headings := self._through(crossing, inherited):
+                                yield Candidate(crossing, headings)
+
+    def _through(self, crossing: Crossing, inherited: arcs.Arc) -> arcs.Arc | None:
+        """The headings that pass between the other line's pivot points to the onward one."""
+        onward, *line = crossing.branches
+        left, right = (self.compass.span(end, onward) for end in line)
+        if cross(left, right) < 0:
+            left, right = right, left
+        return self._ahead([left * 1j, right * -1j], inherited)
 
     def _weigh_alike(self, first: int, second: int) -> bool:
         return abs(self.weights[first] - self.weights[second]) <= self.force_tolerance

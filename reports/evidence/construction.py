@@ -15,8 +15,8 @@ from ..pivot_figures import construction_figure, regions_figure
 TOLERANCE = 1e-9
 GROWN_TERMINALS = 30
 SQUARE_DIGITS = 100
-QUICK_COUNTS = {"random": 180, "best": 60, "grown": 20}
-FULL_COUNTS = {"random": 3000, "best": 1200, "grown": 300}
+QUICK_COUNTS = {"random": 600, "best": 360, "grown": 40}
+FULL_COUNTS = {"random": 6000, "best": 3600, "grown": 400}
 LABELS = {
     "random": "random topologies, 3 to 8 terminals",
     "best": "best topologies, 3 to 8 terminals",
@@ -111,7 +111,7 @@ def figures(result: dict[str, Any]) -> dict[str, Figure]:
     """The agreement that `measure` found, and fixed examples of the steps and the regions."""
     one_source = Problem([[0, -2.6], [-1.5, 0], [0.1, 1], [1.3, 0.5]], [1, -0.3, -0.4, -0.3], 0.4)
     several = grown_network(6, 0.4, np.random.default_rng(4))
-    triangle = [[0.3, -1.7], [-1, 0], [1, 0]]
+    triangle = np.array([[0.3, -1.7], [-1, 0], [1, 0]])
     return {
         "agreement": _agreement_figure(result),
         "steps": construction_figure(one_source, [[0, 4], [1, 4], [4, 5], [2, 5], [3, 5]]),
@@ -123,7 +123,7 @@ def figures(result: dict[str, Any]) -> dict[str, Figure]:
 
 def _agreement_figure(result: dict[str, Any]) -> Figure:
     figure = Figure(figsize=(7, 4), layout="constrained")
-    axes = figure.add_subplot(xscale="log", ylabel="share of the constructed networks")
+    axes = figure.add_subplot(xscale="log", ylabel="share of the networks built")
     for summary in result["families"].values():
         label = f"{summary['label']}: {summary['constructed']} of {summary['problems']} built"
         axes.ecdf(np.maximum(summary["differences"], 1e-16), label=label)

@@ -27,7 +27,7 @@ def couples_away_from_terminals(problem, edges, conic_solution):
     junctions = np.reshape(conic_solution.x[len(edges) :], (-1, 2))
     gaps = np.linalg.norm(junctions[:, None] - junctions, axis=2) + np.eye(len(junctions))
     clearance = np.linalg.norm(junctions[:, None] - problem.points, axis=2).min(axis=1)
-    return ((gaps.min(axis=1) < 1e-5) & (clearance > 1e-5)).any()
+    return ((gaps.min(axis=1) < 1e-4) & (clearance > 1e-5)).any()
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -16,6 +16,7 @@ from botproof.geometry.pivot.grown import grown_network
 from botproof.geometry.pivot.inputs import float_inputs
 from botproof.geometry.pivot.search import Search
 from botproof.geometry.pivot.topology import full_edges, full_topology_of
+from botproof.geometry.surfaces import Sphere
 
 
 def on_a_line(count):
@@ -127,6 +128,7 @@ def test_any_tree_extends_to_a_full_topology_that_is_no_dearer():
         (Problem(SQUARE.points, SQUARE.masses, 0.5, beta=2), PAIRED, {}, "beta = 1"),
         (SQUARE, [[0, 4], [1, 4], [2, 4], [3, 4]], {}, "not a full topology: junction 4"),
         (SQUARE, [[0, 1], [1, 2], [2, 3]], {}, "not a full topology: terminal 1"),
+        (Problem(np.eye(3), [2, -1, -1], 0.5, surface=Sphere(1)), None, {}, "flat plane"),
         (SQUARE, PAIRED[:-1], {}, "not a tree"),
         (SQUARE, None, {}, "give the edges"),
         (SQUARE, PAIRED, {"root": 4}, "root must be a terminal"),
