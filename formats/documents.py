@@ -32,7 +32,7 @@ def document_draft(document: dict[str, Any]) -> Draft:
     """Ours, or anyone's with the same keys."""
     stated, version = document.get("format"), document.get("version")
     ours = stated in (PROBLEM_FORMAT, NETWORK_FORMAT)
-    if ours and version != VERSION:
+    if ours and version not in (VERSION, str(VERSION)):
         raise InputError(f"its format has version {quoted(version)}; this botproof reads {VERSION}")
     if document.get("points") is None:
         what = f"its format is {quoted(stated)}" if stated and not ours else 'it has no "points"'

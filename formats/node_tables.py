@@ -9,7 +9,7 @@ from ..geometry.arrays import Floats, Indices
 from ..geometry.surfaces.sphere import GLOBE, check_latitude
 from .draft import Draft
 from .table import Table
-from .text import quoted
+from .text import log, quoted
 
 _TYPES = {
     "source": "source sources supply supplier producer src",
@@ -18,6 +18,7 @@ _TYPES = {
     "junction": "junction steiner steinerpoint branch branching branchpoint branchingpoint bp",
 }
 _TYPE_OF = {word: kind for kind, words in _TYPES.items() for word in words.split()}
+_TOTALS = {"total", "totals", "grand total", "sum", "summe", "gesamt", "σ"}
 
 
 class Nodes(NamedTuple):
@@ -28,6 +29,9 @@ class Nodes(NamedTuple):
 def read_nodes(table: Table, decimal: str | None, *, in_network: bool) -> Nodes:
     axes = _axes(table)
     numbers = table.numbers([*axes, "mass", "supply", "demand", "alpha", "beta"], decimal)
+    if _ends_in_totals(table, [numbers[axis] for axis in axes]):
+        del table.rows[-1]
+        numbers = {role: values[:-1] for role, values in numbers.items()}
     points = np.column_stack([table.require_filled(axis, numbers[axis]) for axis in axes])
     if axes == ["lat", "lon"]:
         _check_degrees(table, points)
@@ -68,6 +72,22 @@ def _axes(table: Table) -> list[str]:
     ):
         raise InputError(f"the table has x but no y; is {quoted(others[0])} meant to be y?")
     return axes
+
+
+def _ends_in_totals(table: Table, coordinates: list[Floats]) -> bool:
+    """A row of totals would pass for a terminal, since balanced masses sum to 0."""
+    labels = {str(cell).strip(" :").lower() for cell in table.rows[-1]}
+    with np.errstate(over="ignore", invalid="ignore"):
+        summed = all(
+            np.isnan(column[-1]) or np.isclose(column[-1], column[:-1].sum(), rtol=1e-4, atol=0)
+            for column in coordinates
+        )
+    if summed and len(table.rows) > 2 and not labels.isdisjoint(_TOTALS):
+        log.warning("%s holds totals, and is left out", table.place(-1))
+        return True
+    if summed and len(table.rows) > 4 and all(abs(column[-1]) > 0 for column in coordinates):
+        log.warning("%s is the sum of the rows above it, and is read as a point", table.place(-1))
+    return False
 
 
 def _check_degrees(table: Table, points: Floats) -> None:

@@ -103,7 +103,7 @@ def _mend_code_page(text: str) -> str:
         return text
     if "\0" in text[:1000]:
         raise InputError("it is not a text file, an xlsx workbook or an npz archive")
-    if run := re.search("[\udc80-\udcff]{4}", text):
+    if run := re.search("(?:[^\0-\x7f][!-~]?){3}[\udc80-\udcff]", text):
         raise InputError(
             f"line {line_number(text, run.start())} is not UTF-8; name the file's code page "
             "with --encoding, such as cp1251, cp932 or gbk"

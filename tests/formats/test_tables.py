@@ -71,6 +71,8 @@ VARIANTS = {
     "typographic minus": CLEAN.replace("-", "−"),
     "brackets": CLEAN.replace("-3.75", "(3.75)"),
     "fractions": CLEAN.replace("0.25", "1/4").replace("-1000.5", "-2001 / 2"),
+    "totals": CLEAN + "Total,1200.75,1498.25,0\n",
+    "total of the masses": CLEAN + "Sum:,,,0\n",
     "unrelated type": "type," + HEADER + "".join("town," + row for row in ROWS),
     "xlsx": workbook([["Notes"]], SHEET),
 }
@@ -135,6 +137,7 @@ def test_ways_to_give_masses(columns, saved):
         ("x,y,mass,alpha\n0,0,1,0.5\n1,1,-1,0.6\n", "row 3, column 'alpha'"),
         ("lat,lon,mass\n0,0,1\n139.7,35.7,-1\n", "row 3, column 'lat': the latitude 139.7"),
         ("x,y,mass,name\n0,0,1,Москва\n1,1,-1,B\n".encode("cp1251"), "line 2 is not UTF-8"),
+        ("x,y,mass,name\n0,0,1,牝縄表セキ\n".encode("cp932"), "--encoding"),
         (b"\xd0\xcf\x11\xe0\xa1", "old or encrypted Excel"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "not a text file"),
         (VARIANTS["xlsx"][:900], "cut off"),

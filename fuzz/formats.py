@@ -1,0 +1,77 @@
+"""Fuzz the readers of problems and networks. Only an InputError of one line may come out.
+
+    pip install atheris
+    python fuzz/formats.py build/corpus -max_total_time=600 -max_len=2000 -timeout=10
+
+The folder is seeded with a small file of each format. Keep each finding in tests/formats.
+"""
+
+import io
+import json
+import logging
+import sys
+import warnings
+from pathlib import Path
+
+import atheris
+import numpy as np
+import openpyxl
+
+import botproof.geometry
+
+with atheris.instrument_imports(include=["botproof.formats"]):
+    from botproof.formats.documents import network_document
+    from botproof.formats.draft import Options
+    from botproof.formats.exports import edges_csv, graphml
+    from botproof.formats.reading import as_draft, parse
+
+OPTIONS = [Options(alpha=0.5), Options(), Options(alpha=0, normalize=True, instance=1)]
+TEXTS = [
+    'Towns\n# alpha = 0.5\nname,x,y,mass\n"a, b",0,1/3,2\nc,"1,200.5",−1,(2)\nTotal,,,0\n',
+    "Lat;Lon;Supply;Demand;Type\n48,8;2,3;1.000;;source\n52,5;13,4;;1.000;sink\n",
+    "# cost: 3\nid x1 x2 mass\na 0 0 1\nb 1 1 -1\nc 1 0 0\nfrom to flow\na c 1\nc b 1\n",
+    "x\ty\ttype\n0\t0\tterminal\n1\t1\tterminal\n1\t0\tjunction\nu\tv\n0\t2\n2\t1\n",
+    "2\n2\n0 0\n1 1\n2\n.5 .5\n1 0\n",
+    "33D32945\nSECTION Terminals\nT 1\nT 2\nEND\nSECTION Coordinates\nDD 1 0 0\nDD 2 1 1\nEND\n",
+    '{"nodes": [{"x": 0, "y": 0, "mass": 1}, {"x": 1, "y": 0, "mass": -1}],'
+    ' "links": [{"source": 0, "target": 1}], "graph": {"alpha": 1}}',
+    '{"type": "FeatureCollection", "features": ['
+    '{"geometry": {"type": "Point", "coordinates": [0, 9]}, "properties": {"mass": 1}},'
+    '{"geometry": {"type": "Point", "coordinates": [9, 0]}, "properties": {"mass": -1}}]}',
+]
+
+
+def seeds() -> list[bytes]:
+    np.savez(arrays := io.BytesIO(), points=[[0], [1]], masses=[1, -1], edges=[[0, 1]], alpha=1)
+    book = openpyxl.Workbook()
+    for row in [["x", "y", "mass"], [0, 0, 1], [1, 1, -1]]:
+        book.active.append(row)
+    book.save(sheet := io.BytesIO())
+    stored = sorted((Path(__file__).parents[1] / "tests/data").glob("network*.json"))
+    files = [path.read_bytes() for path in stored]
+    return [*(text.encode() for text in TEXTS), arrays.getvalue(), sheet.getvalue(), *files]
+
+
+def read(data: bytes) -> None:
+    for options in OPTIONS:
+        try:
+            draft = as_draft(parse(data, options), options)
+            draft.problem(options)
+            network = draft.network(options)
+        except botproof.geometry.InputError as error:
+            if "\n" in str(error):
+                raise
+        else:
+            json.dumps(network_document(network), allow_nan=False)
+            (edges_csv(network) + graphml(network)).encode()
+
+
+if __name__ == "__main__":
+    corpus = Path(sys.argv[1])
+    corpus.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds()):
+        (corpus / f"seed-{number}").write_bytes(seed)
+    logging.disable()
+    warnings.simplefilter("error", RuntimeWarning)
+    atheris.Setup(sys.argv, read)
+    atheris.Fuzz()
