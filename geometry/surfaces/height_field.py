@@ -69,6 +69,11 @@ class HeightField(Surface):
         climbs = np.vecdot(self._derivatives(starts)[:, :2], velocities)
         return np.column_stack([velocities, climbs]).reshape(shape)
 
+    def _normals(self, points: Floats) -> Floats:
+        slopes = self._derivatives(points[:, :2])[:, :2]
+        normals = np.column_stack([-slopes, np.ones(len(points))])
+        return normals / np.linalg.norm(normals, axis=1, keepdims=True)
+
     def _lift(self, ground: Floats) -> Floats:
         """(x, y) as (x, y, u(x, y)), with NaN where u is not defined."""
         return np.concatenate([ground, self._heights(ground)], axis=-1)

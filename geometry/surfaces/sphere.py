@@ -66,6 +66,9 @@ class Sphere(Surface):
         size = _norm(heading)
         return self.radius * angle * heading / np.where(size > 0, size, 1)
 
+    def _normals(self, points: Floats) -> Floats:
+        return self._unit(points)
+
     def _unit(self, points: ArrayLike) -> Floats:
         points = np.asarray(points, dtype=np.float64)
         return (

@@ -1,0 +1,1 @@
+"""Branched transport on surfaces, by way of flat problems."""
