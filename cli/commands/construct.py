@@ -1,6 +1,9 @@
 """`botproof construct`: the optimum of a topology, by pivot circles."""
 
+import io
+import os
 import re
+import sys
 from dataclasses import asdict
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -17,24 +20,15 @@ if TYPE_CHECKING:
 Edges = list[list[int]]
 
 
-def _parse_edges(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
-    if text is None:
-        return None
-    pair = r"\b(\d{1,9})\s*[-,]\s*(\d{1,9})\b"
-    edges = [[int(tail), int(head)] for tail, head in re.findall(pair, text)]
-    if not edges or re.sub(pair, "", text).strip(" \t\n,;[]()"):
-        raise click.BadParameter("give pairs of node numbers, such as 0-4,1-4,4-5,2-5,3-5")
-    return edges
-
-
 @click.command("construct", short_help="Build a topology's optimum exactly, by pivot circles.")
 @click.argument("file")
 @problem_options
 @click.option(
     "--edges",
-    callback=_parse_edges,
-    metavar="PAIRS",
-    help="A full topology; terminals are numbered from 0, junctions after them.",
+    "topology",
+    metavar="PAIRS|FILE",
+    help="A full topology, with terminals numbered from 0 and junctions after them; "
+    "or the table of edges, if FILE holds a network's nodes alone.",
 )
 @click.option("--root", default=0, metavar="N", help="The terminal to build towards.  [default: 0]")
 @click.option(
@@ -63,7 +57,7 @@ def _parse_edges(_context: click.Context, _option: click.Parameter, text: str | 
 @json_option
 def command(
     file: str,
-    edges: Edges | None,
+    topology: str | None,
     root: int,
     numbers: Any,
     digits: int | None,
@@ -84,21 +78,17 @@ def command(
       botproof construct network.json --plot steps.svg
       botproof construct square.csv --alpha 0 --edges 0-4,1-4,4-5,2-5,3-5 --digits 100
     """
-    from ...formats import read_problem, write_network
+    from ...formats import write_network
     from ...formats.documents import network_document
     from ...formats.writing import NETWORK_WRITERS, check_writable
     from ...geometry import branching, construct, construct_exact
-    from ...geometry.pivot.inputs import check_planar
 
     numbers = numbers or ("float" if digits is None else "mpmath")
     if digits is not None and numbers in ("float", "sympy"):
         raise click.UsageError(f"--digits goes with mpmath or arb, not with --numbers {numbers}")
     if out is not None:
         check_writable(out, NETWORK_WRITERS)
-    problem = read_problem(file, **reading)
-    check_planar(problem)
-    if edges is None and len(problem.points) > 3:
-        edges = _topology(file, reading)
+    problem, edges = _read(file, topology, reading)
     options = {"root": root, "degenerate_limit": degenerate_limit}
 
     details: dict[str, Any] = {}
@@ -129,19 +119,42 @@ def command(
     return Exit.SUCCESS
 
 
-def _topology(file: str, reading: dict[str, Any]) -> Edges:
-    from ...formats import read_network
-    from ...geometry import InputError
+def _read(file: str, edges: str | None, reading: dict[str, Any]) -> tuple["Problem", Edges | None]:
+    from ...formats import read_network, read_problem
+    from ...formats.text import read_bytes
+    from ...geometry.pivot.inputs import check_planar
     from ...geometry.pivot.topology import full_topology_of
 
-    try:
-        network = read_network(file, **reading)
-    except InputError as error:
-        raise InputError(f"more than 3 terminals need --edges or a network file: {error}") from None
-    edges = full_topology_of(network)
-    if edges is not network.edges:
+    if edges is None:
+        if file == "-":  # it is read twice, and a pipe cannot be rewound
+            sys.stdin = io.TextIOWrapper(io.BytesIO(read_bytes(file)))
+        problem = read_problem(file, **reading)
+        check_planar(problem)
+        if len(problem.points) <= 3:
+            return problem, None
+        if file == "-":
+            sys.stdin.seek(0)
+    elif not os.path.exists(edges):
+        problem = read_problem(file, **reading)
+        check_planar(problem)
+        return problem, _pairs(edges)
+
+    network = read_network(file, edges=edges, **reading)
+    check_planar(network.problem)
+    full = full_topology_of(network)
+    if full is not network.edges:
         progress("the tree is not full: constructing a full topology that contracts to it")
-    return edges.tolist()
+    return network.problem, full.tolist()
+
+
+def _pairs(text: str) -> Edges:
+    pair = r"\b(\d{1,9})\s*[-,]\s*(\d{1,9})\b"
+    edges = [[int(tail), int(head)] for tail, head in re.findall(pair, text)]
+    if not edges or re.sub(pair, "", text).strip(" \t\n,;[]()"):
+        raise click.UsageError(
+            "--edges must be a file, or pairs of node numbers such as 0-4,1-4,4-5,2-5,3-5"
+        )
+    return edges
 
 
 def _as_decimals(problem: "Problem") -> "Problem":

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from oracles import conic_solver
+from oracles import clarabel_cost
 from pivot_cases import FAMILIES, awkward_case
 
 from botproof.geometry import NoConstruction, construct
@@ -23,28 +23,26 @@ def cost_or_none(problem, edges, root):
         return None
 
 
-def couples_away_from_terminals(problem, edges, conic_solution):
-    junctions = np.reshape(conic_solution.x[len(edges) :], (-1, 2))
+def couples_away_from_terminals(problem, edges):
+    junctions = optimize_geometry(problem, edges, tol=1e-13).points[len(problem.points) :]
     gaps = np.linalg.norm(junctions[:, None] - junctions, axis=2) + np.eye(len(junctions))
     clearance = np.linalg.norm(junctions[:, None] - problem.points, axis=2).min(axis=1)
-    return ((gaps.min(axis=1) < 1e-4) & (clearance > 1e-5)).any()
+    return ((gaps.min(axis=1) < 1e-6) & (clearance > 1e-6)).any()
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_thousand_problems_agree_with_both_solvers(family):
-    built = 0
+    built, numerical = {}, {}
     for seed in range(CASES):
         problem, edges, root = awkward_case(family, seed)
         cost = cost_or_none(problem, edges, root)
-        conic = conic_solver(problem, edges, tolerance=1e-12).solve()
         if cost is None:
-            assert couples_away_from_terminals(problem, edges, conic), seed
-            continue
-        built += 1
-        assert cost == pytest.approx(conic.obj_val, rel=1e-7, abs=1e-9), seed
-        numerical = optimize_geometry(problem, edges, tol=1e-9)
-        assert cost == pytest.approx(numerical.cost, rel=1e-9, abs=0), seed
-    assert built > CASES / 3
+            assert couples_away_from_terminals(problem, edges), seed
+        else:
+            assert cost == pytest.approx(clarabel_cost(problem, edges), rel=1e-7, abs=1e-9), seed
+            built[seed], numerical[seed] = cost, optimize_geometry(problem, edges, tol=1e-9).cost
+    assert len(built) > CASES / 3
+    assert numerical == pytest.approx(built, rel=1e-9, abs=0)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

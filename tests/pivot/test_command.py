@@ -1,5 +1,6 @@
 """`botproof construct`."""
 
+import io
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,20 @@ def test_a_problem_with_edges_and_then_its_network(botproof):
     assert again.json["cost"] == pytest.approx(1 + 3**0.5, rel=1e-14)
     assert again.json["edges"] == read_network("net.json").edges.tolist()
     assert again.err == ""
+
+
+@pytest.mark.parametrize("name", ["net.json", "three.csv"])
+def test_standard_input(botproof, monkeypatch, name):
+    botproof("construct", *SQUARE, "--out", "net.json")
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(Path(name).read_bytes())))
+    assert botproof("construct", "-", "--alpha", 0) == botproof("construct", name, "--alpha", 0)
+
+
+def test_tables_of_nodes_and_edges(botproof):
+    botproof("construct", *SQUARE, "--out", "net.csv")
+    Path("net.csv").rename("links.csv")
+    run = botproof("construct", "net.nodes.csv", "--edges", "links.csv", "--alpha", 0)
+    assert run.out.startswith("cost 2.7320508")
 
 
 def test_a_tree_that_is_not_full_is_extended(botproof):
