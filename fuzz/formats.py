@@ -9,6 +9,8 @@ The folder is seeded with a small file of each format. Keep each finding in test
 import io
 import json
 import logging
+import random
+import re
 import sys
 import warnings
 from pathlib import Path
@@ -33,12 +35,28 @@ TEXTS = [
     "x\ty\ttype\n0\t0\tterminal\n1\t1\tterminal\n1\t0\tjunction\nu\tv\n0\t2\n2\t1\n",
     "2\n2\n0 0\n1 1\n2\n.5 .5\n1 0\n",
     "33D32945\nSECTION Terminals\nT 1\nT 2\nEND\nSECTION Coordinates\nDD 1 0 0\nDD 2 1 1\nEND\n",
+    '{"points": [[0], [1], [2]], "masses": [1, -1, 0], "edges": [[0, 2], [1, 2]], "beta": 2}',
     '{"nodes": [{"x": 0, "y": 0, "mass": 1}, {"x": 1, "y": 0, "mass": -1}],'
     ' "links": [{"source": 0, "target": 1}], "graph": {"alpha": 1}}',
     '{"type": "FeatureCollection", "features": ['
     '{"geometry": {"type": "Point", "coordinates": [0, 9]}, "properties": {"mass": 1}},'
     '{"geometry": {"type": "Point", "coordinates": [9, 0]}, "properties": {"mass": -1}}]}',
 ]
+# Changing single bytes seldom leaves valid JSON, so whole tokens are swapped too.
+TOKEN = re.compile(rb'\[[^][]*\]|\{[^{}]*\}|"[^"]*"|[-+.\w]+')
+ODD_TOKENS = b"""null true 0 -1 2 1.5 1e308 -1e308 1e-320 NaN 99999999999999999999 "" "1" "\\n"
+    [] [[]] [0] [0,0] [[0,0]] [{}] {} "names" "edges" "flows" "beta" "graph" "type" x0 z lat""".split()
+
+
+def mutate(data: bytes, most: int, seed: int) -> bytes:
+    choice, tokens = random.Random(seed).choice, list(TOKEN.finditer(data))
+    if seed % 3 == 0 or not tokens or data.startswith(b"PK"):
+        return atheris.Mutate(data, most)
+    old = choice(tokens)
+    if seed % 2:  # a part of a list or an object
+        old = choice(list(TOKEN.finditer(data, old.start() + 1, old.end())) or [old])
+    new = choice([choice(ODD_TOKENS), choice(tokens)[0]])
+    return (data[: old.start()] + new + data[old.end() :])[:most]
 
 
 def seeds() -> list[bytes]:
@@ -73,5 +91,5 @@ if __name__ == "__main__":
         (corpus / f"seed-{number}").write_bytes(seed)
     logging.disable()
     warnings.simplefilter("error", RuntimeWarning)
-    atheris.Setup(sys.argv, read)
+    atheris.Setup(sys.argv, read, custom_mutator=mutate)
     atheris.Fuzz()

@@ -1,0 +1,194 @@
+"""Evidence for Theorem 5.1: on a surface, optimal junctions are those of the plane."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+import sympy
+from matplotlib.figure import Figure
+
+from ...formats.documents import document_draft, network_document
+from ...formats.draft import Options
+from ...geometry import Network, Problem
+from ...geometry.angles import f, h
+from ...geometry.arrays import Floats
+from ...geometry.surfaces import HeightField, Sphere, Surface
+from ...solver import optimize_geometry, random_problem, solve
+from ..network_figure import draw_network
+
+ANGLE_TOLERANCE = 1e-3  # radians
+SLOPE_TOLERANCE = 0.05
+QUICK = {"sphere": (12, 12), "terrain": (1, 7)}  # problems, and terminals in each
+FULL = {"sphere": (200, 30), "terrain": (20, 10)}
+RADII = 2.0 ** -np.arange(1, 9)
+MARKERS = {"sphere": "o", "terrain": "^"}
+
+# Two sources and three sinks in the unit disc, with three junctions that stay apart.
+SHRINKING = Problem(
+    [[-0.8, 0.5], [-0.7, -0.6], [0.7, 0.7], [0.95, 0.1], [0.6, -0.7]], [3, 2, -2, -1, -2], 0.3
+)
+SHRINKING_EDGES = [[0, 5], [1, 5], [5, 6], [6, 4], [6, 7], [7, 2], [7, 3]]
+
+
+def measure(seed: int, full: bool, jobs: int) -> dict[str, Any]:
+    """Junctions of solved problems, a shrinking problem, and the two poles of App. F.3."""
+    from joblib import Parallel, delayed
+
+    families = {}
+    with Parallel(n_jobs=jobs if full else 1) as parallel:
+        for name, (count, terminals) in (FULL if full else QUICK).items():
+            networks = parallel(delayed(_solved)(name, terminals, seed, k) for k in range(count))
+            families[name] = _junctions(networks) | {"shrinking": _shrinking(name)}
+    poles = _poles()
+    return {
+        "seed": seed,
+        "angle_tolerance": ANGLE_TOLERANCE,
+        "families": families,
+        "poles": poles,
+        "ok": poles["ok"] and all(map(_agrees, families.values())),
+    }
+
+
+def figures(result: dict[str, Any]) -> dict[str, Figure]:
+    families = result["families"]
+    return {
+        "surface-networks": _networks_figure(families),
+        "surface-angles": _angles_figure(families),
+        "surface-shrinking": _shrinking_figure(families),
+    }
+
+
+def _surface(name: str) -> Surface:
+    """Both are level at (0, 0), where the shrinking problem lies."""
+    x, y = sympy.symbols("x y")
+    return Sphere() if name == "sphere" else HeightField(sympy.cos(3 * x) * sympy.cos(2 * y) / 3)
+
+
+def _solved(name: str, terminals: int, seed: int, index: int) -> Network:
+    random = np.random.default_rng([seed, index])
+    alpha = random.uniform(0, 0.8) if index else 0.3
+    flat = random_problem(terminals, seed=int(random.integers(2**32)))
+    points = (2 * flat.points - 1) * ([50, 70] if name == "sphere" else 1)
+    return solve(Problem(points, flat.masses, alpha, surface=_surface(name)), seed=seed)
+
+
+def _junctions(networks: list[Network]) -> dict[str, Any]:
+    degrees: Counter[int] = Counter()
+    angles: list[list[float]] = []
+    for network in networks:
+        for flows, headings in _branches(network):
+            degrees[len(flows)] += 1
+            if len(flows) == 3:
+                angles.append(_angles(network.problem.alpha, flows, headings))
+    table = np.reshape(angles, (-1, 4))
+    return {
+        "surface": repr(networks[0].problem.surface),
+        "problems": len(networks),
+        "terminals": len(networks[0].problem.points),
+        "degrees": {str(degree): count for degree, count in sorted(degrees.items())},
+        "angles": angles,
+        "largest_error": float(np.abs(table[:, ::2] - table[:, 1::2]).max(initial=0)),
+        "example": network_document(networks[0]),
+    }
+
+
+def _branches(network: Network) -> list[tuple[Floats, Floats]]:
+    """For each junction away from the terminals, its edges' flows and tangent vectors."""
+    surface, terminals = network.problem.surface, len(network.problem.points)
+    assert surface is not None
+    ends, flows = np.vstack([network.edges, network.edges[:, ::-1]]), np.tile(network.flows, 2)
+    headings = surface.log(*network.points[ends.T])
+    rows = [ends[:, 0] == junction for junction in range(terminals, len(network.points))]
+    return [(flows[row], headings[row]) for row in rows]
+
+
+def _angles(alpha: float, flows: Floats, headings: Floats) -> list[float]:
+    """f and its measured angle, at the lightest branch; then h and its measured angle."""
+    light, heavy, trunk = np.argsort(flows)
+    share = flows[light] / flows[trunk]
+
+    def between(first: Floats, second: Floats) -> float:
+        return float(np.arctan2(np.linalg.norm(np.cross(first, second)), first @ second))
+
+    return [
+        float(f(alpha, share)),
+        between(-headings[trunk], headings[light]),
+        float(h(alpha, share)),
+        between(headings[light], headings[heavy]),
+    ]
+
+
+def _shrinking(name: str) -> dict[str, Any]:
+    """The problem is lifted straight up from a disc of the tangent plane, as in App. F."""
+    planar = optimize_geometry(SHRINKING, SHRINKING_EDGES, 1e-11).cost
+    surface, differences = _surface(name), []
+    for radius in RADII:
+        points = radius * SHRINKING.points
+        if name == "sphere":
+            points = np.column_stack([points, np.sqrt(1 - (points**2).sum(axis=1))])
+        problem = Problem(points, SHRINKING.masses, SHRINKING.alpha, surface=surface)
+        cost = optimize_geometry(problem, SHRINKING_EDGES, 1e-10).cost
+        differences.append(abs(cost / (radius * planar) - 1))
+    slope = np.polyfit(np.log(RADII[-4:]), np.log(differences[-4:]), 1)[0]
+    return {
+        "radii": RADII.tolist(),
+        "differences": list(map(float, differences)),
+        "slope": float(slope),
+    }
+
+
+def _poles() -> dict[str, Any]:
+    sphere, edges = Sphere(), [[0, 3], [1, 3], [2, 3]]
+    problem = Problem([[-30, 0], [-30, 120], [-30, 240]], [2, -1, -1], 0, surface=sphere)
+    south, north = (Network(problem, [*problem.points, [0, 0, z]], edges).cost for z in (-1, 1))
+    found = optimize_geometry(problem, edges, 1e-9)
+    return {
+        "south_cost": south,
+        "north_cost": north,
+        "found_cost": found.cost,
+        "found_latitude": float(sphere.lat_lon(found.points[3])[0]),
+        "ok": abs(found.cost / south - 1) < 1e-9,
+    }
+
+
+def _agrees(family: dict[str, Any]) -> bool:
+    return (
+        set(family["degrees"]) <= {"3"}
+        and family["largest_error"] <= ANGLE_TOLERANCE
+        and abs(family["shrinking"]["slope"] - 2) <= SLOPE_TOLERANCE
+    )
+
+
+def _networks_figure(families: dict[str, Any]) -> Figure:
+    figure = Figure(figsize=(9, 4.6), layout="constrained")
+    for column, (name, family) in enumerate(families.items(), 1):
+        axes = figure.add_subplot(1, len(families), column, title=name)
+        draw_network(axes, document_draft(family["example"]).network(Options()))
+    return figure
+
+
+def _angles_figure(families: dict[str, Any]) -> Figure:
+    figure = Figure(figsize=(9, 3.8), layout="constrained")
+    for column, function in enumerate("fh"):
+        axes = figure.add_subplot(1, 2, column + 1)
+        for name, family in families.items():
+            table = np.degrees(np.reshape(family["angles"], (-1, 4)))
+            theory, measured = table[:, 2 * column : 2 * column + 2].T
+            axes.scatter(theory, measured, s=18, marker=MARKERS[name], label=name)
+        middle = sum(axes.get_xlim()) / 2
+        axes.axline((middle, middle), slope=1, color="grey", linewidth=0.7, zorder=0)
+        axes.set(xlabel=f"{function}(α, k), degrees", ylabel="angle in the tangent plane, degrees")
+        axes.legend(frameon=False)
+    return figure
+
+
+def _shrinking_figure(families: dict[str, Any]) -> Figure:
+    figure = Figure(figsize=(5.5, 3.8), layout="constrained")
+    axes = figure.add_subplot(xlabel="radius r", ylabel="relative difference from the planar cost")
+    for name, family in families.items():
+        run = family["shrinking"]
+        label = f"{name}: slope {run['slope']:.3f}"
+        axes.loglog(run["radii"], run["differences"], marker=MARKERS[name], label=label)
+    axes.loglog(RADII, RADII**2 / 100, color="grey", linestyle="--", label="r²/100")
+    axes.legend(frameon=False)
+    return figure
