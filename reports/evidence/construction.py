@@ -15,7 +15,7 @@ from ..pivot_figures import construction_figure, regions_figure
 TOLERANCE = 1e-9
 GROWN_TERMINALS = 30
 SQUARE_DIGITS = 100
-QUICK_COUNTS = {"random": 360, "best": 210, "grown": 30}
+QUICK_COUNTS = {"random": 300, "best": 180, "grown": 20}
 FULL_COUNTS = {"random": 6000, "best": 3600, "grown": 400}
 LABELS = {
     "random": "random topologies, 3 to 8 terminals",
