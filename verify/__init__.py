@@ -7,15 +7,34 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .auditing.auditor import audit
+    from .auditing.findings import AuditResult, Finding
     from .inequalities import bound, gamma
     from .kernel.checker import CheckResult, check
+    from .prover import ClaimResult, prove
     from .search.bisection import BoundResult
 
-__all__ = ["BoundResult", "CheckResult", "bound", "check", "gamma"]
+__all__ = [
+    "AuditResult",
+    "BoundResult",
+    "CheckResult",
+    "ClaimResult",
+    "Finding",
+    "audit",
+    "bound",
+    "check",
+    "gamma",
+    "prove",
+]
 
 _HOMES = {
+    "AuditResult": "auditing.findings",
+    "Finding": "auditing.findings",
+    "audit": "auditing.auditor",
     "BoundResult": "search.bisection",
     "CheckResult": "kernel.checker",
+    "ClaimResult": "prover",
+    "prove": "prover",
     "bound": "inequalities",
     "check": "kernel.checker",
     "gamma": "inequalities",

@@ -81,13 +81,11 @@ class _Audit:
             improvements += self._search_all_topologies(improvements)
 
         remarks = list(notes(self.sites, bounds, improvements))
-        if improvements and bounds.better is None:
-            remarks.append(
-                "no better network is given until the network serves its terminals"
-                if faults
-                else f"flaws left out, because no saving could be certified: {len(improvements)}"
-            )
-            improvements = [found for found in improvements if faults and found.kind == "cycle"]
+        if improvements and bounds.better is None and faults:
+            remarks.append("geometry is not judged until the network serves its terminals")
+            improvements = [found for found in improvements if found.kind == "cycle"]
+        elif improvements and bounds.better is None:
+            remarks.append("no saving could be certified, so these findings rest on floats alone")
         findings = [*faults, *accounts.wrong_cost(network, self.tolerance)]
         return AuditResult(
             lower=bounds.lower or 0.0,

@@ -21,7 +21,7 @@ def notes(sites: Sites, bounds: Bounds, findings: list[Finding]) -> Iterator[str
     if problem.beta > 1:
         yield "the rules on angles, corners, crossings and degree need β = 1, and were not applied"
     if bounds.global_lower is not None:
-        yield "the global bound covers every tree; that some optimum is a tree is cited, not checked"
+        yield "the global bound covers every tree; that some optimum is a tree is cited"
     if not bounds.is_forest and problem.alpha > 0:
         yield (
             "the edges hold a cycle: the masses force no flow on it, so it adds nothing to the "

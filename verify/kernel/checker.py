@@ -11,6 +11,8 @@ from ...geometry.errors import InputError
 from .certificate import loads
 from .gamma import GammaGoal
 from .inequality import InequalityGoal
+from .network_audit import KIND as AUDIT
+from .network_audit import replay_audit
 from .subdivision import describe, leaves
 
 GOALS = {goal.kind: goal for goal in (InequalityGoal, GammaGoal)}
@@ -53,4 +55,4 @@ def _replay_boxes(goal_type: type[InequalityGoal], claim: Any, tree: Any) -> str
 # Each takes the claim and the proof, and returns the statement proved or raises InputError.
 REPLAYS: dict[str, Callable[[Any, Any], str]] = {
     kind: partial(_replay_boxes, goal_type) for kind, goal_type in GOALS.items()
-}
+} | {AUDIT: replay_audit}
