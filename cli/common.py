@@ -3,6 +3,7 @@
 import json
 import os
 import sys
+from collections.abc import Iterable
 from enum import IntEnum
 from typing import Any
 
@@ -40,3 +41,10 @@ def progress(message: str) -> None:
 
 def print_json(content: dict[str, Any]) -> None:
     click.echo(json.dumps(content, allow_nan=False))
+
+
+def exit_for_claims(statuses: Iterable[str]) -> Exit:
+    found = set(statuses)
+    if "failed" in found:
+        return Exit.FAILED
+    return Exit.UNDECIDED if "undecided" in found else Exit.SUCCESS

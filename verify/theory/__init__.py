@@ -1,1 +1,33 @@
-"""The theory, one claim at a time."""
+"""The theory, one claim at a time. `CLAIMS` holds each claim that these modules define."""
+
+from ..claims import Claim
+from . import (
+    angles,
+    charts,
+    corners,
+    degrees,
+    errata,
+    four_edges,
+    four_points,
+    monotonicity,
+    surfaces,
+)
+
+_MODULES = (
+    angles,
+    monotonicity,
+    corners,
+    four_points,
+    charts,
+    degrees,
+    four_edges,
+    surfaces,
+    errata,
+)
+
+CLAIMS: dict[str, Claim] = {
+    value.id: value
+    for module in _MODULES
+    for value in vars(module).values()
+    if isinstance(value, Claim)
+}

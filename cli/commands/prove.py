@@ -1,0 +1,64 @@
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..common import (
+    Exit,
+    exit_for_claims,
+    job_count,
+    jobs_option,
+    json_option,
+    print_json,
+    progress,
+)
+
+if TYPE_CHECKING:
+    from ...verify import ClaimResult
+
+
+@click.command("prove")
+@click.argument("ids", nargs=-1, metavar="[CLAIM]...")
+@click.option("--list", "only_list", is_flag=True, help="List the claims without checking them.")
+@click.option(
+    "--out", type=click.Path(file_okay=False), metavar="DIR", help="Write the certificates here."
+)
+@jobs_option
+@json_option
+def command(
+    ids: tuple[str, ...], only_list: bool, out: str | None, jobs: int | None, as_json: bool
+) -> Exit:
+    """Check claims of the theory and what they rest on; by default, all.
+
+    A claim is 'proved' if machines checked it and everything beneath it. It is 'argued' or
+    'cited' if something there is an argument in words or a citation.
+
+    \b
+    Example:
+      botproof prove gamma-positive --out certificates
+    """
+    from ...reports.claim_records import claim_record, write_certificates
+    from ...verify.prover import prove, with_premises
+    from ...verify.theory import CLAIMS
+
+    results: dict[str, ClaimResult] = {}
+    if not only_list:
+        results = prove(*ids, jobs=job_count(jobs), progress=progress)
+        if out:
+            write_certificates(results.values(), out)
+    chosen = with_premises(ids or CLAIMS, CLAIMS)
+    records = [claim_record(claim, results.get(claim.id)) for claim in chosen]
+    if as_json:
+        print_json({"claims": records})
+    else:
+        _print_table(records, only_list)
+    return exit_for_claims(result.status for result in results.values())
+
+
+def _print_table(records: list[dict[str, Any]], only_list: bool) -> None:
+    width = max(len(record["id"]) for record in records)
+    for record in records:
+        status = "" if only_list else f"{record['status']:<11}"
+        remark = f" ({record['reason']})" if record["reason"] else ""
+        click.echo(
+            f"{record['id']:<{width}}  {status}{record['method']:<10}{record['title']}{remark}"
+        )
