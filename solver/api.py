@@ -1,5 +1,7 @@
 """The solver's two entry points."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -12,14 +14,13 @@ from .exact import check_size, exact_search
 from .frame import Frame, Layout
 from .generate import whole_number
 from .greedy import greedy
-from .placement import place
+from .placement import POLISH, place
 from .progress import Interrupted, OutOfTime, Progress
-from .starts import STARTS, star
+from .starts import STARTS, star, transport_tree
 from .tidy import tidy
 from .tree import edge_flows, hang
 
 METHODS = ("auto", "paper", "exact")
-POLISH = 1e-11  # the duality gap of what "auto" and "exact" return
 
 
 def solve(
@@ -30,40 +31,70 @@ def solve(
     *,
     start: str | None = None,
 ) -> Network:
-    """Find a cheap network for `problem`."""
+    """Find a cheap network for `problem`: one tree, whose first nodes are the terminals.
+
+    `method` is one of:
+
+    - "auto": annealing from several starts. Exact up to 7 terminals, and at α = 1.
+    - "exact": the global optimum, for up to 12 terminals.
+    - "paper": Algorithm 3 of Lippmann et al. (2022), from `start`, which is "star",
+      "mst" (the default) or "ot".
+
+    Without `time_limit`, the same `seed` gives the same network. With it, "auto" uses that
+    many seconds, "paper" stops after them, and "exact" raises OutOfTime. Ctrl-C raises
+    Interrupted. Both exceptions hold the best network so far.
+
+    >>> problem = Problem([[0, 0], [2, 1], [2, -1]], [2, -1, -1], alpha=0.5)
+    >>> solve(problem)
+    <Network: 3 terminals, 1 junctions, cost=4.24264069>
+    """
     if method not in METHODS:
         raise InputError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
     if start is not None and method != "paper":
         raise InputError(f"only the method paper takes a start, not the method {method}")
     if start not in (None, *STARTS):
         raise InputError(f"start must be one of {', '.join(STARTS)}, not {start!r}")
-    if time_limit is not None:
-        time_limit = finite_number(time_limit, "the time limit")
-        if time_limit < 0:
-            raise InputError(f"the time limit must not be negative, but is {time_limit:g}")
+    seconds = (
+        math.inf if time_limit in (None, math.inf) else finite_number(time_limit, "the time limit")
+    )
+    if seconds < 0:
+        raise InputError(f"the time limit must not be negative, but is {seconds:g}")
     random = np.random.default_rng(whole_number(seed, "the seed", least=0))
-    if problem.surface is not None:
-        from .surfaces.search import solve_on_surface  # which calls back with flat problems
-
-        return solve_on_surface(problem, method, seed, time_limit, start)
-    progress, frame = Progress(time_limit), Frame(problem)
+    progress, frame = Progress(seconds), Frame(problem, flatten=method != "paper")
     try:
         if method == "paper":
             run = greedy(frame, STARTS[start or "mst"](frame), random, progress=progress)
             return Network(problem, frame.restore(run.layout.points), run.layout.edges)
+        if frame.alpha == frame.beta == 1 and (
+            method == "exact" or _time_for_transport(frame, seconds)
+        ):
+            return Network(problem, problem.points, transport_tree(frame))
         if method == "exact":
-            check_size(frame)
-            if not exact_search(frame, progress):
-                raise OutOfTime(_best_network(frame, progress))
+            _solve_exactly(frame, progress)
         else:
-            greedy(frame, STARTS["mst"](frame), random, progress=progress)
-        layout = progress.best
-        assert layout is not None
-        points = place(frame, hang(frame, layout.edges), layout, POLISH).points
-        progress.best = Layout(points, layout.edges)
+            from .search import search  # brings in scipy, which the other methods can do without
+
+            search(frame, random, progress)
         return _best_network(frame, progress)
     except KeyboardInterrupt:
         raise Interrupted(_best_network(frame, progress)) from None
+
+
+def _time_for_transport(frame: Frame, seconds: float) -> bool:
+    """POT cannot be stopped part way, so it is called only if it should end in time."""
+    return seconds >= 1e-7 * frame.count**2
+
+
+def _solve_exactly(frame: Frame, progress: Progress) -> None:
+    check_size(frame)
+    finished = exact_search(frame, progress)
+    if progress.best is not None:
+        edges = progress.best.edges
+        progress.best = Layout(
+            place(frame, hang(frame, edges), progress.best, POLISH).points, edges
+        )
+    if not finished:
+        raise OutOfTime(_best_network(frame, progress))
 
 
 def _best_network(frame: Frame, progress: Progress) -> Network:
@@ -87,11 +118,7 @@ def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> 
     tol = finite_number(tol, "tol")
     if tol <= 0:
         raise InputError(f"tol must be positive, not {tol:g}")
-    if problem.surface is not None:
-        from .surfaces.search import optimize_on_surface
-
-        return optimize_on_surface(problem, edge_array(edges), tol)
-    frame, pairs = Frame(problem), edge_array(edges)
+    frame, pairs = Frame(problem, flatten=True), edge_array(edges)
     tree = hang(frame, pairs)
     points = place(frame, tree, frame.layout(pairs), tol).points
     flows = np.ldexp(edge_flows(tree, pairs), frame.mass_exponent)

@@ -18,11 +18,12 @@ from ..geometry.arrays import Floats, Indices
 from ..geometry.errors import InputError
 from .frame import Frame, Layout
 from .generate import full_topology
-from .interior import MOST_STEPS, Iterate, begin, converge, new_iterate
+from .interior import MOST_STEPS, begin, converge
 from .jit import inline, kernel
 from .loads import combine, outflow
 from .placement import place
 from .progress import Progress
+from .table import Table, new_table
 from .tree import Tree, copy_row, hang, load_at
 
 MOST_TERMINALS = 12
@@ -40,6 +41,7 @@ class Stack(NamedTuple):
     points: Floats
     tried: Indices  # how many of its edges have been given the next terminal
     below: Indices  # scratch: the terminals under each node, as bits
+    rank: Indices  # scratch
     weight: Floats  # scratch
 
 
@@ -51,21 +53,19 @@ def exact_search(frame: Frame, progress: Progress) -> bool:
     sequence = _joining_order(frame)
     size = 2 * count - 2
     labels = np.concatenate([sequence, np.arange(count, size)])
-    stack = Stack(
-        *np.zeros((2, count + 2, size), dtype=np.int64),
-        np.zeros((count + 2, size, dimension)),
-        *np.zeros((2, size + 1), dtype=np.int64),
-        np.zeros(size),
-    )
+    order, parent = np.zeros((2, count + 2, size), dtype=np.int64)
+    tried, below, rank = np.zeros((3, size + 1), dtype=np.int64)
+    points = np.zeros((count + 2, size, dimension))
+    stack = Stack(order, parent, points, tried, below, rank, np.zeros(size))
     stack.order[2, 1] = 1
     stack.points[:, :count] = frame.points[sequence]
     floors = np.empty(2 << count)
     _tabulate_weights(frame.masses[sequence], frame.alpha, np.zeros((1 << count, 3)), floors)
-    state = new_iterate(size, dimension)
+    table = new_table(size, dimension)
     level = 2
     while level >= 2:
         level, cost = _explore(
-            stack, floors, state, level, progress.cost, 1 + SLICE // dimension**2
+            stack, floors, table, level, progress.cost, 1 + SLICE // dimension**2
         )
         if cost < progress.cost:
             edges = np.column_stack([labels, labels[stack.parent[-1]]])[1:]
@@ -141,7 +141,7 @@ def _tabulate_weights(masses: Floats, alpha: float, loads: Floats, floors: Float
 
 @kernel
 def _explore(
-    stack: Stack, floors: Floats, state: Iterate, level: int, best: float, trees: int
+    stack: Stack, floors: Floats, table: Table, level: int, best: float, trees: int
 ) -> tuple[int, float]:
     """Go on depth first for this many trees. Returns the level, below 2 at the end, and `best`."""
     count = len(stack.order) - 2
@@ -154,9 +154,9 @@ def _explore(
         tree, points = _grow(stack, level, floors), stack.points[level + 1]
         complete = level + 1 == count
         cutoff = best * (1 - TOLERANCE) - 1e-30
-        begin(tree, points, state, CLEARANCE)
+        begin(tree, points, table, CLEARANCE)
         window = (0.0 if complete else cutoff), cutoff
-        cost, lower, _ = converge(tree, points, state, TOLERANCE / 4, MOST_STEPS, window)
+        cost, lower, _ = converge(tree, points, table, TOLERANCE / 4, MOST_STEPS, window)
         if lower >= cutoff:
             continue
         if not complete:
@@ -193,6 +193,7 @@ def _grow(stack: Stack, level: int, floors: Floats) -> Tree:
         stack.below[node] = 1 << node if node < count else 0
     for rank in range(size - 1, 0, -1):
         node = order[rank]
+        stack.rank[node] = rank
         stack.below[parent[node]] |= stack.below[node]
         stack.weight[node] = floors[(2 << level) + stack.below[node]]
-    return Tree(count, order[:size], parent, stack.weight, stack.weight)
+    return Tree(count, order[:size], stack.rank, parent, stack.weight, stack.weight)

@@ -21,9 +21,10 @@ class Frame:
 
     Scales are powers of two, and an axis is shifted only where the subtraction is exact.
     So nothing is rounded, and a junction on a terminal comes back exactly on it.
+    With `flatten`, terminals that span fewer dimensions than they have are turned into those.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, *, flatten: bool = False) -> None:
         self.problem = problem
         self.alpha, self.beta = problem.alpha, problem.beta
         self.count = len(problem.points)
@@ -34,6 +35,9 @@ class Frame:
         self._exponent = exponent + 1
         self.extent = mantissa or 1.0
         self.points = np.ldexp(problem.points - self._origin, -self._exponent)
+        self._basis: Floats | None = None
+        if flatten and self.points.shape[1] > 3:
+            self._flatten()
 
         sizes = np.abs(problem.masses)
         self.root = int(sizes.argmax())  # so no small flow is the difference of two large sums
@@ -42,7 +46,13 @@ class Frame:
 
     def restore(self, points: Floats) -> Floats:
         """Nodes in the problem's own coordinates."""
-        restored = np.ldexp(points, self._exponent) + self._origin
+        if self._basis is None:
+            restored = np.ldexp(points, self._exponent) + self._origin
+        else:
+            distinct, rows = np.unique(points, axis=0, return_inverse=True)
+            distinct = np.ldexp(distinct @ self._basis, self._exponent) + self.problem.points[0]
+            distinct[rows.ravel()[: self.count]] = self.problem.points
+            restored = distinct[rows.ravel()]
         restored[: self.count] = self.problem.points
         return restored
 
@@ -55,3 +65,14 @@ class Frame:
         points[: self.count] = self.points
         points[self.count :] = self.points.sum(axis=0) / self.count
         return Layout(points, edges)
+
+    def _flatten(self) -> None:
+        # Equal points are turned once, so that they stay equal.
+        distinct, rows = np.unique(self.points - self.points[0], axis=0, return_inverse=True)
+        _, spreads, basis = np.linalg.svd(distinct, full_matrices=False)
+        rank = max(2, int((spreads > 1e-15 * spreads[0]).sum()))
+        if rank < self.points.shape[1]:
+            self._basis = basis[:rank]
+            self.points = (distinct @ self._basis.T)[rows.ravel()]
+            growth = math.frexp(np.ptp(self.points, axis=0).max())[1]
+            self.points, self._exponent = np.ldexp(self.points, -growth), self._exponent + growth

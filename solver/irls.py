@@ -29,12 +29,15 @@ def irls(
     points = frame.layout(edges).points
     low, high = frame.points.min(axis=0), frame.points.max(axis=0)
     points[frame.count :] = low + (high - low) * random.random(points[frame.count :].shape)
+    cost, iterations = iterate(frame, tree, points, threshold)
+    return Relaxed(Layout(points, edges), cost, iterations)
+
+
+def iterate(frame: Frame, tree: Tree, points: Floats, threshold: float) -> tuple[float, int]:
+    """Improve the junctions in `points`. Returns the cost and the number of iterations."""
     springs, anchoring = np.empty((2, len(points)))
     scratch = springs, anchoring, np.empty_like(points)
-    cost, iterations = _iterate(
-        tree, points, frame.beta, SHORTEST * frame.extent, threshold, *scratch
-    )
-    return Relaxed(Layout(points, edges), cost, iterations)
+    return _iterate(tree, points, frame.beta, SHORTEST * frame.extent, threshold, *scratch)
 
 
 @kernel

@@ -1,17 +1,20 @@
 """The best places for a tree's junctions, to a true duality gap."""
 
 import math
+import time
 from typing import NamedTuple
 
 import numpy as np
 
 from ..geometry.arrays import Floats, Indices
 from .frame import Frame, Layout
-from .interior import MOST_STEPS, begin, converge, new_iterate
+from .interior import MOST_STEPS, begin, converge
 from .jit import kernel
 from .smooth import newton
+from .table import new_table
 from .tree import Tree, copy_row, squared_distance
 
+POLISH = 1e-11  # the duality gap of what "auto" and "exact" return
 FINEST = 1e-13  # the least relative gap that rounding allows
 SLICE = 2e6  # nodes × d³ × steps in one call of the kernel, so that Ctrl-C is noticed
 
@@ -22,36 +25,41 @@ class Placed(NamedTuple):
     lower: float  # no placement of this tree costs less
 
 
-def place(frame: Frame, tree: Tree, layout: Layout, tolerance: float) -> Placed:
-    """Optimise the junctions, starting at `layout`. Those that collapse coincide exactly."""
+def place(
+    frame: Frame, tree: Tree, layout: Layout, tolerance: float, *, deadline: float = math.inf
+) -> Placed:
+    """Optimise the junctions, starting at `layout`. Those that collapse coincide exactly.
+
+    Past `deadline`, on the clock of `time.monotonic`, it returns whatever it has.
+    """
     points = layout.points.copy()
     if frame.beta > 1:
-        cost, lower = newton(tree, points, frame.beta, tolerance / 2)
+        cost, lower = newton(tree, points, frame.beta, tolerance / 2, deadline)
         limit = max(cost, lower * (1 + tolerance))
         return _collapse(tree, points, frame.beta, math.sqrt(tolerance), limit, lower)
 
-    state = new_iterate(*points.shape)
-    begin(tree, points, state, 1.0)
-    steps = 1 + int(SLICE / (len(points) * points.shape[1] ** 3))
+    table = new_table(*points.shape)
+    begin(tree, points, table, 1.0)
+    steps = min(1 + int(SLICE / (len(points) * points.shape[1] ** 3)), 50)
     goal, lower = tolerance, 0.0
     weights = tree.weight.sum() or 1.0
-    for _ in range(MOST_STEPS):
-        cost, bound, stalled = converge(tree, points, state, goal, min(steps, 60), (0.0, math.inf))
+    for _ in range(10 + MOST_STEPS // steps):
+        late = time.monotonic() > deadline
+        cost, bound, stalled = converge(
+            tree, points, table, goal, 0 if late else steps, (0.0, math.inf)
+        )
         lower = max(lower, bound)
-        if not stalled and cost - bound > goal * bound:
-            continue
         # A collapsed edge has a length near the gap, and a marginal one near its root.
         radius = 3 * math.sqrt(cost * max(cost - lower, FINEST * cost)) / weights
         limit = max(cost, lower * (1 + tolerance))
-        if stalled or goal < FINEST:
+        if late or stalled or goal < FINEST:
             break
-        snapped = np.empty_like(points)
-        snapped_cost = _snap(tree, points, 1.0, radius, np.empty_like(tree.order), snapped)
-        if snapped_cost <= limit:
-            return Placed(snapped, snapped_cost, lower)
-        goal = (cost - lower) / cost / 2 if cost else 0.0
-    else:
-        radius, limit = 0.0, cost
+        if cost - bound <= goal * bound:
+            snapped = np.empty_like(points)
+            snapped_cost = _snap(tree, points, 1.0, radius, np.empty_like(tree.order), snapped)
+            if snapped_cost <= limit:
+                return Placed(snapped, snapped_cost, lower)
+            goal = (cost - lower) / cost / 2 if cost else 0.0
     return _collapse(tree, points, 1.0, max(radius, 1e-15), limit, lower)
 
 

@@ -28,9 +28,8 @@ class OutOfTime(InputError):
 
 
 class Progress:
-    def __init__(self, time_limit: float | None = None) -> None:
-        self.limited = time_limit is not None
-        self.deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    def __init__(self, seconds: float = math.inf) -> None:
+        self.deadline = time.monotonic() + seconds
         self.best: Layout | None = None
         self.cost = math.inf
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..geometry.arrays import Floats, Indices
-from .frame import Frame
+from .frame import Frame, Layout
 
 DENSE_LIMIT = 300  # up to here, all pairs of terminals are candidates for the spanning tree
 NEIGHBOURS = 12
@@ -68,3 +68,21 @@ def near_pairs(points: Floats) -> Indices:
     nearest = KDTree(points).query(points, NEIGHBOURS, eps=0 if dimension <= 3 else 1)[1]
     pairs.append(np.column_stack([np.repeat(np.arange(count), NEIGHBOURS), nearest.ravel()]))
     return np.vstack(pairs)
+
+
+def as_full_topology(frame: Frame, edges: Indices) -> Layout:
+    """A spanning tree of the terminals, with a junction on a terminal for each further edge."""
+    ends = edges.ravel().tolist()
+    stubs = list(range(frame.count))  # where each terminal's next edge is attached
+    waiting = np.bincount(ends).tolist()
+    hosts, ties = stubs.copy(), []
+    for place, terminal in enumerate(ends):
+        waiting[terminal] -= 1
+        if waiting[terminal]:
+            ties.append((stubs[terminal], len(hosts)))
+            stubs[terminal] = len(hosts)
+            hosts.append(terminal)
+        ends[place] = stubs[terminal]
+    return Layout(
+        frame.points[hosts], np.array(ends + [end for tie in ties for end in tie]).reshape(-1, 2)
+    )

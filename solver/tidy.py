@@ -3,7 +3,9 @@
 import numpy as np
 
 from ..geometry.arrays import Indices
+from ..geometry.flows import tree_flows
 from .frame import Frame, Layout
+from .starts import lightest_tree, near_pairs
 
 
 def tidy(frame: Frame, layout: Layout) -> Layout:
@@ -13,9 +15,24 @@ def tidy(frame: Frame, layout: Layout) -> Layout:
     edges = owner[edges]
     edges = edges[edges[:, 0] != edges[:, 1]]
     if frame.beta == 1:  # otherwise a junction on an edge lowers its cost
-        edges = _bypass(frame.count, edges)
-    used, renumbered = np.unique(edges, return_inverse=True)
-    return Layout(points[used], renumbered.reshape(edges.shape))
+        layout = _renumber(Layout(points, _bypass(frame.count, edges)))
+        return _rejoin_groups(frame, layout) if frame.alpha > 0 else layout
+    return _renumber(Layout(points, edges))
+
+
+def _renumber(layout: Layout) -> Layout:
+    used, edges = np.unique(layout.edges, return_inverse=True)
+    return Layout(layout.points[used], edges.reshape(-1, 2))
+
+
+def _rejoin_groups(frame: Frame, layout: Layout) -> Layout:
+    """Edges without flow are free. Put them between terminals, where they need no junction."""
+    points, edges = layout
+    loaded = tree_flows(frame.masses, edges) != 0
+    if (edges[~loaded] < frame.count).all():
+        return layout
+    edges = lightest_tree(points, near_pairs(frame.points), _bypass(frame.count, edges[loaded]))
+    return _renumber(Layout(points, edges))
 
 
 def _owners(terminals: int, layout: Layout) -> Indices:

@@ -1,11 +1,22 @@
-"""Optimal transport, which is the problem at α = 1, by POT's network simplex."""
+"""Optimal transport, which is the problem at α = 1, by POT's network simplex.
+
+A large problem is solved on a few pairs of terminals. The pairs that its potentials show
+to be too cheap are added, until none is left; then the plan is optimal among all pairs.
+"""
 
 import numpy as np
 import ot
+from scipy.sparse import coo_matrix, csr_matrix
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
-from ..geometry.arrays import Indices
+from ..geometry.arrays import Floats, Indices
 from .frame import Frame
+
+DENSE_PAIRS = 1_000_000
+PIVOTS = 2**62  # POT's default cap would end in a plan that is incomplete
+GAP = 1e-10  # the relative duality gap at which no more pairs are added
+BLOCK = 64  # near points that one bound can rule out together
 
 
 def transport_plan(frame: Frame) -> Indices:
@@ -13,8 +24,74 @@ def transport_plan(frame: Frame) -> Indices:
     sources, sinks = np.flatnonzero(frame.masses > 0), np.flatnonzero(frame.masses < 0)
     if not len(sources):
         return np.empty((0, 2), dtype=np.int64)
-    supply, demand = frame.masses[sources], -frame.masses[sinks]
-    costs = cdist(frame.points[sources], frame.points[sinks])
-    plan = ot.emd(supply / supply.sum(), demand / demand.sum(), costs, numItermax=2**62)
-    rows, columns = np.nonzero(plan)
-    return np.column_stack([sources[rows], sinks[columns]])[np.argsort(-plan[rows, columns])]
+    plan = _solve(
+        frame.points[sources], frame.masses[sources], frame.points[sinks], -frame.masses[sinks]
+    )[0]
+    return np.column_stack([sources[plan.row], sinks[plan.col]])[np.argsort(-plan.data)]
+
+
+def _solve(
+    sources: Floats, supply: Floats, sinks: Floats, demand: Floats
+) -> tuple[coo_matrix, Floats, Floats]:
+    """The plan, and the potentials of the sources and of the sinks."""
+    supply, demand = supply / supply.sum(), demand / demand.sum()
+    if len(sources) * len(sinks) <= DENSE_PAIRS:
+        plan, log = ot.emd(supply, demand, cdist(sources, sinks), PIVOTS, log=True)
+        return coo_matrix(plan), log["u"], log["v"]
+
+    # A plan between couples of terminals shows which pairs to begin with.
+    source_couples, sink_couples = _couples(sources), _couples(sinks)
+    coarse, u, v = _solve(
+        *_merge(source_couples, sources, supply), *_merge(sink_couples, sinks, demand)
+    )
+    support = (source_couples @ (coarse != 0) @ sink_couples.T).tocoo()
+    pairs = support.row.astype(np.int64) * len(sinks) + support.col
+    u, v = source_couples @ u, sink_couples @ v
+    while True:
+        rows, columns = np.divmod(pairs, len(sinks))
+        costs = np.linalg.norm(sources[rows] - sinks[columns], axis=1)
+        graph = coo_matrix((costs, (rows, columns)), shape=support.shape)
+        plan, log = ot.emd(supply, demand, graph, PIVOTS, log=True, potentials_init=(u, v))
+        u, v = log["u"], log["v"]
+        eager_sources, their_sinks, gains = _underpriced(sources, u, sinks, v)
+        eager_sinks, their_sources, _ = _underpriced(sinks, v, sources, u)
+        wanted = [
+            eager_sources * len(sinks) + their_sinks,
+            their_sources * len(sinks) + eager_sinks,
+        ]
+        grown = np.union1d(pairs, np.concatenate(wanted))
+        if len(grown) == len(pairs) or gains @ supply[eager_sources] <= GAP * log["cost"]:
+            return plan, u, v
+        pairs = grown
+
+
+def _couples(points: Floats) -> csr_matrix:
+    """Which couple of near points each point is in."""
+    order = KDTree(points, leafsize=1).indices
+    return csr_matrix((np.ones(len(order)), (order, np.arange(len(order)) // 2)))
+
+
+def _merge(couples: csr_matrix, points: Floats, masses: Floats) -> tuple[Floats, Floats]:
+    totals = couples.T @ masses
+    return couples.T @ (points * masses[:, None]) / totals[:, None], totals
+
+
+def _underpriced(
+    points: Floats, potentials: Floats, others: Floats, other_potentials: Floats
+) -> tuple[Indices, Indices, Floats]:
+    """The points with a partner nearer than their two potentials, the best one, and the gain."""
+    order = KDTree(others).indices
+    others, other_potentials = others[order], other_potentials[order]
+    partners, gains = np.zeros(len(points), dtype=np.int64), np.zeros(len(points))
+    for begin in range(0, len(others), BLOCK):
+        block, offers = others[begin : begin + BLOCK], other_potentials[begin : begin + BLOCK]
+        centre = block.mean(axis=0, keepdims=True)
+        bound = (offers + cdist(centre, block)[0]).max()
+        rows = np.flatnonzero(potentials + bound - cdist(centre, points)[0] > gains)
+        surplus = offers - cdist(points[rows], block)
+        best = surplus.argmax(axis=1)
+        gain = potentials[rows] + surplus[np.arange(len(rows)), best]
+        better = gain > gains[rows]
+        partners[rows[better]], gains[rows[better]] = order[begin + best[better]], gain[better]
+    eager = np.flatnonzero(gains > 1e-14)
+    return eager, partners[eager], gains[eager]

@@ -15,6 +15,7 @@ from .loads import Load, combine, outflow
 class Tree(NamedTuple):
     terminals: int  # the nodes below this number are fixed
     order: Indices  # the root, and then every node after its parent
+    rank: Indices  # where each node is in `order`
     parent: Indices
     flow: Floats  # from each node to its parent
     weight: Floats  # |flow|^α, and 0 at the root
@@ -23,16 +24,16 @@ class Tree(NamedTuple):
 def hang(frame: Frame, edges: Indices) -> Tree:
     """Root the tree and find its flows, in O(n). Raises InputError if it is not a tree."""
     size = len(edges) + 1
-    order, parent, degree = np.zeros((3, size), dtype=np.int64)
+    order, rank, parent = np.zeros((3, size), dtype=np.int64)
     flow = np.zeros(size)
     fits = size >= frame.count and edges.max() < size
-    if not (fits and _peel(edges, frame.root, order, parent, degree)):
+    if not (fits and _peel(edges, frame.root, order, rank, parent)):
         root_tree(edges, frame.count)  # names the fault
         raise InputError("the edges are not a tree")
     _sum_flows(order, parent, frame.masses, np.zeros((size, 3)), flow)
     weight = np.abs(flow) ** frame.alpha
     weight[frame.root] = 0
-    return Tree(frame.count, order, parent, flow, weight)
+    return Tree(frame.count, order, rank, parent, flow, weight)
 
 
 def lengths(tree: Tree, points: Floats) -> Floats:
@@ -75,24 +76,31 @@ def load_at(loads: Floats, row: int) -> Load:
 
 
 @kernel
-def _peel(edges: Indices, root: int, order: Indices, parent: Indices, degree: Indices) -> bool:
+def _peel(edges: Indices, root: int, order: Indices, rank: Indices, parent: Indices) -> bool:
     """Take off leaf after leaf. The XOR of a leaf's remaining neighbours is its parent."""
+    degree = rank  # a node's degree is not needed once it is peeled
     for row in range(len(edges)):
         for end in range(2):
             degree[edges[row, end]] += 1
             parent[edges[row, end]] ^= edges[row, 1 - end]
     free = len(order) - 1
-    for node in range(len(order)):
-        while degree[node] == 1 and node != root:
+    for node in range(len(order) - 1, -1, -1):
+        if degree[node] == 1 and node != root:
             order[free] = node
             free -= 1
-            degree[node] = 0
-            above = parent[node]
-            parent[above] ^= node
-            degree[above] -= 1
-            node = above
+    for place in range(len(order) - 1, 0, -1):
+        if place == free or degree[order[place]] != 1:
+            return False
+        node = order[place]
+        above = parent[node]
+        parent[above] ^= node
+        degree[above] -= 1
+        rank[node] = place
+        if degree[above] == 1 and above != root:
+            order[free] = above
+            free -= 1
     order[0] = parent[root] = root
-    return free == 0
+    return True
 
 
 @kernel

@@ -1,0 +1,121 @@
+"""Simulated annealing of a full topology, and the descent that ends it."""
+
+import time
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..geometry.arrays import Indices
+from .cycles import STEP
+from .frame import Frame, Layout
+from .irls import iterate
+from .mutable import assign, new_mutable, snapshot
+from .pairs import SEARCH_AXES, NearEdges, crossing_edges, touching_edges
+from .placement import POLISH, place
+from .progress import Progress
+from .sweep import Care, sweep
+from .tree import Tree, hang, tree_cost
+
+SLICE = 20_000  # moves in one call of the kernel, so that Ctrl-C and the clock are noticed
+PASS = 5  # moves for each edge at one heat
+PASSES_PER_STAGE = 5  # a stage begins with the whole geometry and with new lists of near edges
+LEAST_STAGES = 10
+COLD = 0.025
+COOLING_SHARE = 0.85  # of a run; the rest takes only moves that gain
+LONGEST_PATH = 256
+HOT_CARE = Care(hope=0.03, least_gain=5e-3, least_change=1e-6)
+COLD_CARE = Care(hope=0.1, least_gain=2e-4, least_change=1e-6)
+REPAIR_CARE = Care(hope=0.0, least_gain=1e-9, least_change=1e-11)
+REPAIR_ROUNDS = 12
+ROUGH = 1e-3  # the duality gap between two stages
+# Beyond these, a geometry step in O(nd) serves better than an exact one in O(nd³).
+CHEAP_DIMENSION, CHEAP_WORK = 6, 2e6
+GRACE = 0.01  # seconds past the limit, in which a small tree still gets its geometry
+
+
+class Annealer:
+    """Moves one tree about, and offers it to `progress` after each stage."""
+
+    def __init__(self, frame: Frame, random: np.random.Generator, progress: Progress) -> None:
+        self._frame, self._random, self._progress = frame, random, progress
+        self._state = new_mutable(frame)
+        self._sites = KDTree(np.unique(frame.points[:, :SEARCH_AXES], axis=0))
+        ranks = range(2, min(6, self._sites.n + 1))
+        gaps = self._sites.query(self._sites.data, ranks)[0] if ranks else np.ones((1, 1))
+        self._spacing = gaps.mean(axis=1)
+
+    def anneal(self, layout: Layout, heat: float, effort: float, seconds: float) -> None:
+        """Cool from `heat`, in `effort` moves for each edge or in `seconds`, if that is sooner.
+
+        A move is taken if it costs less than heat × its flow's weight × the terminals' local
+        spacing × an exponential variate. So trunks and twigs, towns and deserts cool together.
+        """
+        began, done, share = time.monotonic(), 0.0, 0.0
+        # Near α = 1 the good networks differ less.
+        damping = min(1.0, 4 * (1 - self._frame.alpha)) if self._frame.beta == 1 else 1.0
+        while share < 1 and seconds > 0 and self._progress.remaining() > 0:
+            layout, tree = self._settle(layout, ROUGH)
+            near = NearEdges(tree, layout.points, self._random)
+            stage_end = share + 1 / LEAST_STAGES
+            for _ in range(PASSES_PER_STAGE):
+                pairs = near.draw(PASS * len(tree.order))
+                if share < COOLING_SHARE:
+                    cooled = heat * (COLD / heat) ** (share / COOLING_SHARE)
+                    self._try(pairs, damping * cooled, HOT_CARE, LONGEST_PATH)
+                else:
+                    self._try(pairs, 0.0, COLD_CARE, LONGEST_PATH)
+                done += PASS
+                share = max(done / effort, (time.monotonic() - began) / seconds)
+                if share >= min(stage_end, 1):
+                    break
+            layout = snapshot(self._state)
+        self._settle(layout, 1e-7)
+
+    def finish(self) -> None:
+        """Polish the best tree: open every V and L that gains by it, and undo crossings."""
+        assert self._progress.best is not None
+        layout, tree = self._settle(self._progress.best, POLISH)
+        for _ in range(REPAIR_ROUNDS):
+            if self._progress.remaining() <= 0:
+                break
+            touching = touching_edges(tree, layout.points, self._random)
+            pairs = np.vstack([crossing_edges(tree, layout.points), touching])
+            if not self._try(pairs, 0.0, REPAIR_CARE, len(tree.order) + 4):
+                break
+            layout, tree = self._settle(snapshot(self._state), POLISH)
+        self._progress.best = layout
+
+    def _settle(self, layout: Layout, tolerance: float) -> tuple[Layout, Tree]:
+        """Optimise the whole geometry, which moves of single junctions are slow to do."""
+        frame = self._frame
+        tree = hang(frame, layout.edges)
+        cost = tree_cost(tree, layout.points, frame.beta)
+        dimension = frame.points.shape[1]
+        if (
+            dimension <= CHEAP_DIMENSION
+            or tolerance == POLISH
+            or (tolerance < ROUGH and len(layout.points) * dimension**3 < CHEAP_WORK)
+        ):
+            points, settled, _ = place(
+                frame, tree, layout, tolerance, deadline=self._progress.deadline + GRACE
+            )
+        else:
+            points = layout.points.copy()
+            settled = iterate(frame, tree, points, tolerance)[0]
+        if settled <= cost * (1 + POLISH):
+            layout, cost = Layout(points, layout.edges), settled
+        self._progress.offer(layout, cost)
+        assign(self._state, tree, layout.points)
+        middles = (layout.points + layout.points[tree.parent])[:, :SEARCH_AXES] / 2
+        self._scales = self._spacing[self._sites.query(middles, eps=1)[1]] ** frame.beta
+        return layout, tree
+
+    def _try(self, pairs: Indices, heat: float, care: Care, longest_path: int) -> int:
+        path, taken = np.zeros(longest_path, STEP), 0
+        for begin in range(0, len(pairs), SLICE):
+            if self._progress.remaining() <= 0:
+                break
+            batch = pairs[begin : begin + SLICE]
+            heats = heat * self._random.standard_exponential(len(batch))
+            taken += sweep(self._state, path, batch, heats, self._scales, care)
+        return taken

@@ -1,0 +1,54 @@
+"""Smaller problems with the same large-scale flows, made by merging near terminals."""
+
+import copy
+from typing import NamedTuple
+
+import numpy as np
+
+from ..geometry.arrays import Indices
+from .frame import Frame, Layout
+from .pairs import nearest, sketch
+
+MERGED_SHARE = 0.4  # pairs merged, per terminal
+
+
+class Coarsening(NamedTuple):
+    fine: Frame
+    coarse: Frame  # its terminals are the pairs, and then the singles
+    pairs: Indices
+    singles: Indices
+
+    def refine(self, layout: Layout) -> Layout:
+        """Turn a full topology of the coarse problem into one of the fine problem."""
+        count, merged = self.fine.count, len(self.pairs)
+        junctions = count + np.arange(count - 2)
+        labels = np.concatenate([junctions[:merged], self.singles, junctions[merged:]])
+        twigs = np.column_stack([self.pairs.ravel(), np.repeat(junctions[:merged], 2)])
+        points = np.vstack(
+            [self.fine.points, layout.points[:merged], layout.points[self.coarse.count :]]
+        )
+        return Layout(points, np.vstack([labels[layout.edges], twigs]))
+
+
+def coarsen(frame: Frame, random: np.random.Generator) -> Coarsening:
+    """Merge the pairs that are cheapest to join."""
+    points, weights = frame.points, np.abs(frame.masses) ** frame.alpha + 1e-100
+    order, neighbours = nearest(sketch(points, random) + 1e-13 * random.random((len(points), 1)), 5)
+    first, second = np.repeat(order, neighbours.shape[1]), neighbours.ravel()
+    costs = np.linalg.norm(points[first] - points[second], axis=1)
+    costs *= np.minimum(weights[first], weights[second]) * (1 + random.random(len(costs)))
+    single, merged = [True] * frame.count, []
+    for one, other in np.column_stack([first, second])[np.argsort(costs)].tolist():
+        if single[one] and single[other] and one != other:
+            single[one] = single[other] = False
+            merged.append((one, other))
+            if len(merged) >= MERGED_SHARE * frame.count:
+                break
+
+    pairs, singles = np.array(merged), np.flatnonzero(single)
+    shares = weights[pairs] / weights[pairs].sum(axis=1, keepdims=True)
+    coarse = copy.copy(frame)
+    coarse.points = np.vstack([(shares[:, :, None] * points[pairs]).sum(axis=1), points[singles]])
+    coarse.masses = np.concatenate([frame.masses[pairs].sum(axis=1), frame.masses[singles]])
+    coarse.count, coarse.root = len(coarse.masses), int(np.abs(coarse.masses).argmax())
+    return Coarsening(frame, coarse, pairs, singles)
