@@ -1,0 +1,20 @@
+"""The experiments by name, in the order of the report."""
+
+from ...geometry.errors import InputError
+from . import cost_ratio, descent, geometry, iterations, kernel_width
+from .definition import Experiment
+
+CATALOGUE = {
+    "cost-ratio": cost_ratio.EXPERIMENT,
+    "geometry": geometry.EXPERIMENT,
+    "descent": descent.EXPERIMENT,
+    "iterations": iterations.EXPERIMENT,
+    "kernel-width": kernel_width.EXPERIMENT,
+}
+EXPERIMENTS = tuple(CATALOGUE)
+
+
+def experiment_named(name: object) -> Experiment:
+    if not isinstance(name, str) or name not in CATALOGUE:
+        raise InputError(f"there is no experiment {name!r}: choose from {', '.join(EXPERIMENTS)}")
+    return CATALOGUE[name]

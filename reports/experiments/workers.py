@@ -1,0 +1,55 @@
+"""Trials through joblib: in this process, in several, or on a Dask cluster."""
+
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+
+import joblib
+
+from ...geometry.errors import InputError
+from .catalogue import CATALOGUE
+from .definition import Record
+from .journal import code_digest
+
+CONNECT_SECONDS = 10
+WORKER_SECONDS = 60  # an adaptive cluster starts its first worker on demand
+
+
+def run_trials(
+    name: str, trials: dict[int, Record], jobs: int, scheduler: str | None
+) -> Generator[tuple[int, Record], None, None]:
+    """Each trial's number and record, as they end."""
+    code = code_digest()
+    calls = (joblib.delayed(_run)(name, index, trial, code) for index, trial in trials.items())
+    if scheduler is None:
+        yield from joblib.Parallel(min(jobs, len(trials)), return_as="generator_unordered")(calls)
+    else:
+        with _cluster(scheduler):
+            yield from joblib.Parallel(-1, return_as="generator_unordered")(calls)
+
+
+def _run(name: str, index: int, trial: Record, code: str) -> tuple[int, Record]:
+    if code != code_digest():
+        raise InputError("a worker has another version of botproof, or of a library that it uses")
+    return index, {**trial, **CATALOGUE[name].measure(trial)}
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[None]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("a scheduler needs Dask: install botproof[dask]") from None
+    if not address.strip():  # Dask would start a cluster of its own
+        raise InputError("the scheduler's address is empty")
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach the Dask scheduler at {address!r}: {error}") from None
+    with (
+        client,
+        joblib.parallel_config("dask", client=client, wait_for_workers_timeout=WORKER_SECONDS),
+    ):
+        try:
+            yield
+        except TimeoutError:
+            raise InputError(f"the Dask scheduler at {address!r} has no worker") from None
