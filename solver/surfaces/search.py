@@ -34,12 +34,12 @@ def optimize_on_surface(problem: Problem, edges: Indices, tol: float) -> Network
 
 
 def solve_on_surface(
-    problem: Problem, method: str, seed: int, time_limit: float | None, start: str | None
+    problem: Problem, method: str, seed: int, seconds: float, start: str | None
 ) -> Network:
     """Search a flat stand-in, lay the result on the surface, and improve it there."""
     if method == "exact":
         raise InputError("the method exact needs flat space; on a surface, use auto or paper")
-    progress = Progress(time_limit)
+    progress = Progress(seconds)
     descender = Descender(problem, progress)
     try:
         small = len(problem.points) <= TABLE_LIMIT
@@ -48,7 +48,7 @@ def solve_on_surface(
             return Network(problem, problem.points, _transport_tree(problem, distances))
         points = stand_in(problem.points, distances)
         flat = Problem(points, descender.frame.masses, problem.alpha, beta=problem.beta)
-        share = max(0.7 * progress.remaining(), 0) if progress.limited else None
+        share = max(0.7 * progress.remaining(), 0)
         try:
             sketch = solve(flat, method, seed, share, start=start)
         except Interrupted as interruption:
