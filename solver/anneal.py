@@ -23,6 +23,7 @@ LEAST_STAGES = 10
 COLD = 0.025
 COOLING_SHARE = 0.85  # of a run; the rest takes only moves that gain
 LONGEST_PATH = 256
+MOVE_SECONDS = 2e-6  # about; it only plans a run under a time limit
 HOT_CARE = Care(hope=0.03, least_gain=5e-3, least_change=1e-6)
 COLD_CARE = Care(hope=0.1, least_gain=2e-4, least_change=1e-6)
 REPAIR_CARE = Care(hope=0.0, least_gain=1e-9, least_change=1e-11)
@@ -53,18 +54,22 @@ class Annealer:
         began, done, share = time.monotonic(), 0.0, 0.0
         # Near α = 1 the good networks differ less.
         damping = min(1.0, 4 * (1 - self._frame.alpha)) if self._frame.beta == 1 else 1.0
+        # Heat does harm if there is no time to cool.
+        affordable = seconds / (MOVE_SECONDS * len(layout.points))
+        heat = COLD + (heat - COLD) * min(1.0, affordable / 100) ** 2
+        pass_effort = min(PASS, affordable / 20)
         while share < 1 and seconds > 0 and self._progress.remaining() > 0:
             layout, tree = self._settle(layout, ROUGH)
             near = NearEdges(tree, layout.points, self._random)
-            stage_end = share + 1 / LEAST_STAGES
+            stage_end = share + max(1 / LEAST_STAGES, 10 / affordable)
             for _ in range(PASSES_PER_STAGE):
-                pairs = near.draw(PASS * len(tree.order))
+                pairs = near.draw(int(pass_effort * len(tree.order)))
                 if share < COOLING_SHARE:
                     cooled = heat * (COLD / heat) ** (share / COOLING_SHARE)
                     self._try(pairs, damping * cooled, HOT_CARE, LONGEST_PATH)
                 else:
                     self._try(pairs, 0.0, COLD_CARE, LONGEST_PATH)
-                done += PASS
+                done += pass_effort
                 share = max(done / effort, (time.monotonic() - began) / seconds)
                 if share >= min(stage_end, 1):
                     break

@@ -186,17 +186,17 @@ def apply(state: Mutable, path: Path, last: int, cut: int) -> None:
     if cut < last - 1:  # move the junction above the cut to the last edge
         record = touch(state, upper)
         copy_row(points, upper, points, upper_place)
-        grandparent, sibling = np.int64(record.parent), record.left ^ record.right ^ lower
+        grandparent, sibling = record.parent, record.left ^ record.right ^ lower
         target = path[last if peak < last else last - 1].node
         target = sibling if target == upper else target
         replace_child(state, grandparent, upper, sibling)
-        replace_child(state, np.int64(nodes[target].parent), target, upper)
+        replace_child(state, nodes[target].parent, target, upper)
         replace_child(state, upper, sibling, target)
 
     for node in (grandparent, deepest):
         while node != stop:
             refresh(state, node)
-            node = np.int64(nodes[node].parent)
+            node = nodes[node].parent
     for node in (path[0].node, orphan, sibling, target):
         refresh(state, node)
     for entry in range(state.ledger[0].saved):

@@ -19,7 +19,7 @@ from .tree import Tree, copy_row
 SPARE_POINTS = 2  # rows after the nodes', for junctions on trial
 
 NODE = np.dtype(
-    [(name, np.int32) for name in ("parent", "left", "right", "terminals")]
+    [(name, np.int64) for name in ("parent", "left", "right", "terminals")]
     + [(name, np.float64) for name in ("flow", "weight", "price", "net", "error", "gross")]
     + [(name, np.int32) for name in ("saved", "queued")]
 )
@@ -159,7 +159,7 @@ def relax(state: Mutable, least_gain: float, budget: int) -> None:
         budget -= 1
         if budget < 0:
             continue
-        ends = np.int64(record.parent), np.int64(record.left), np.int64(record.right)
+        ends = record.parent, record.left, record.right
         left, right = nodes[record.left], nodes[record.right]
         before = (
             record.weight * record.price + left.weight * left.price + right.weight * right.price

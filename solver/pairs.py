@@ -34,7 +34,7 @@ def nearest(points: Floats, count: int) -> tuple[Indices, Indices]:
 class NearEdges:
     """Draws pairs of edges that pass near each other, at every scale.
 
-    Points are sampled along the edges, more on heavy ones, and paired with their nearest neighbours.
+    Points are sampled along the edges, more on heavy ones, and paired with their neighbours.
     A sparse sample links trunks that lie far apart, and a dense one links twigs.
     """
 
@@ -58,7 +58,8 @@ class NearEdges:
 
     def draw(self, count: int) -> Indices:
         """About `count` pairs. A negative second entry holds random bits for a walk on the tree."""
-        random, parts = self._random, []
+        random = self._random
+        parts: list[Indices] = []
         share = count * (1 - THINNING)
         for firsts, seconds in self._pools:
             # In the pool's order, so that the search stays in one region of memory.

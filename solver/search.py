@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from .anneal import Annealer
+from .anneal import GRACE, Annealer
 from .coarsen import coarsen
 from .exact import exact_search
 from .frame import Frame, Layout
@@ -26,9 +26,10 @@ HEAT, REFINING_HEAT, REHEAT = 1.0, 0.5, 0.3
 
 def search(frame: Frame, random: np.random.Generator, progress: Progress) -> None:
     """Leave a polished network in `progress`."""
+    progress.deadline -= 2e-5 * frame.count  # to tidy the result and sum its flows
     shortest = as_full_topology(frame, spanning_tree(frame))
     progress.offer(shortest, tree_cost(hang(frame, shortest.edges), shortest.points, frame.beta))
-    if progress.cost == 0:
+    if progress.cost == 0 or progress.remaining() < -GRACE:
         return
     annealer = Annealer(frame, random, progress)
     if not (
@@ -77,10 +78,7 @@ def _anneal_rounds(
 
 
 def _starts(frame: Frame, rounds: int, progress: Progress) -> list[str]:
-    if frame.alpha < 0.1:
-        starts = ["mst"] * 4
-    else:
-        starts = ["coarse", "mst"] * 2
+    starts = ["mst"] * 4 if frame.alpha < 0.1 else ["coarse", "mst"] * 2
     # The first call of POT takes a second or two, to import it.
     if frame.alpha > 0.6 and frame.count <= TRANSPORT_UP_TO and progress.remaining() > 3:
         starts.insert(int(frame.alpha < 0.9), "ot")
