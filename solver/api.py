@@ -60,6 +60,10 @@ def solve(
     if seconds < 0:
         raise InputError(f"the time limit must not be negative, but is {seconds:g}")
     random = np.random.default_rng(whole_number(seed, "the seed", least=0))
+    if problem.surface is not None:
+        from .surfaces.search import solve_on_surface  # which calls back with flat problems
+
+        return solve_on_surface(problem, method, seed, seconds, start)
     progress, frame = Progress(seconds), Frame(problem, flatten=method != "paper")
     try:
         if method == "paper":
@@ -118,6 +122,10 @@ def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> 
     tol = finite_number(tol, "tol")
     if tol <= 0:
         raise InputError(f"tol must be positive, not {tol:g}")
+    if problem.surface is not None:
+        from .surfaces.search import optimize_on_surface
+
+        return optimize_on_surface(problem, edge_array(edges), tol)
     frame, pairs = Frame(problem, flatten=True), edge_array(edges)
     tree = hang(frame, pairs)
     points = place(frame, tree, frame.layout(pairs), tol).points
