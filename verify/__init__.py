@@ -3,8 +3,9 @@
 Names load on first use, so that replaying a certificate imports no search code.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ..geometry.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from .auditing.auditor import audit
@@ -39,13 +40,4 @@ _HOMES = {
     "check": "kernel.checker",
     "gamma": "inequalities",
 }
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__ = lazy_exports(__name__, _HOMES)

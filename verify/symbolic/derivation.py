@@ -45,11 +45,12 @@ class Derivation:
         """Set the variables' ranges. Signs found for the earlier ranges are dropped."""
         self.domain, self._facts = domain, {}
         ranges = [rf"{sp.latex(x)} \in {sp.latex(span)}" for x, span in domain.items()]
-        self.steps.append(Step("let", "Let", r",\quad ".join(ranges)))
+        self.steps.append(Step("let", "", r",\quad ".join(ranges)))
 
     def identity(self, text: str, left: sp.Expr, right: sp.Expr) -> None:
         self._require_equal(left, right, self.domain, text)
-        self.steps.append(Step("identity", text, f"{sp.latex(left)} = {sp.latex(right)}"))
+        sides = dict.fromkeys([sp.latex(left), sp.latex(right)])  # once, if they print alike
+        self.steps.append(Step("identity", text, " = ".join(sides)))
 
     def sign(self, text: str, expression: sp.Expr, relation: str, *terms: sp.Expr) -> None:
         """By the signs of terms and factors."""

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from ..claims import Proof, claim
-from .notation import BELOW_ONE, HALF, OPEN_UNIT, POSITIVE, UNIT, alpha, cos_f, cos_h, k, m1, m2
+from .notation import BELOW_ONE, HALF, OPEN_UNIT, POSITIVE, UNIT, alpha, cos_f, cos_h, k, m2
 
 
 def stationary_cosines(
@@ -71,12 +71,12 @@ def weights_triangle(proof: Proof) -> None:
     depends_on=("weights-triangle",),
 )
 def branching_angles(proof: Proof) -> None:
-    proof.let({alpha: UNIT, m1: POSITIVE, m2: POSITIVE})
-    first, second, between = stationary_cosines(proof, m1 + m2, m1, m2)
-    share = m1 / (m1 + m2)
-    proof.identity(r"The solution $\cos\theta_1$ is $\cos f(\alpha, k)$.", first, cos_f(share))
-    proof.identity(r"$\cos\theta_2$ is $\cos f(\alpha, 1-k)$.", second, cos_f(1 - share))
-    proof.identity(r"$\cos(\theta_1 + \theta_2)$ is $\cos h(\alpha, k)$.", between, cos_h(share))
+    total = sp.Symbol("m0", real=True)
+    proof.let({alpha: UNIT, k: OPEN_UNIT, total: POSITIVE})
+    first, second, between = stationary_cosines(proof, total, k * total, (1 - k) * total)
+    proof.identity(r"The solution $\cos\theta_1$ is $\cos f(\alpha, k)$.", first, cos_f(k))
+    proof.identity(r"$\cos\theta_2$ is $\cos f(\alpha, 1-k)$.", second, cos_f(1 - k))
+    proof.identity(r"$\cos(\theta_1 + \theta_2)$ is $\cos h(\alpha, k)$.", between, cos_h(k))
 
 
 @claim(

@@ -33,7 +33,7 @@ def f_falls_in_k(proof: Proof) -> None:
 def h_shape(proof: Proof) -> None:
     proof.let({alpha: UNIT, k: OPEN_UNIT, r: OPEN_UNIT})
     share = r / (1 + r)
-    proof.identity("Symmetry.", cos_h(k), cos_h(1 - k))
+    proof.identity(r"Exchanging $k$ and $1 - k$ leaves $\cos h$ as it is.", cos_h(k), cos_h(1 - k))
     proof.sign(r"$k = r/(1+r)$ rises from 0 to 1/2 with $r$.", share.diff(r), ">")
     core = 1 - (r + 1) ** (2 * alpha) - r ** (2 * alpha) + 2 * r * (r + 1) ** (2 * alpha - 1)
     curvature = (

@@ -1,0 +1,109 @@
+"""The main job: prove, cross-check, and write it all down."""
+
+import json
+import os
+import time
+from collections.abc import Callable
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ..formats.atomic import write_atomically
+from ..verify.kernel.certificate import loads
+from ..verify.kernel.subdivision import LEAF
+from ..verify.prover import ClaimResult, prove
+from ..verify.theory import CLAIMS
+from .claim_records import certificate_name, claim_record, write_certificates
+from .cross_checks import CROSS_CHECKS, Settings
+from .figure_files import save_figure
+from .page import render_page
+from .provenance import trusted_files, versions
+from .theory_figures import angles_figure, interpolation_figure, parameter_plane_figure
+
+FORMAT, VERSION = "botproof-report", 1
+LONGEST_FORMULA = 700  # characters of LaTeX; a longer one helps no reader
+
+
+def write_report(
+    out: str | os.PathLike[str] = "build/report",
+    *,
+    full: bool = False,
+    seed: int = 0,
+    jobs: int = 1,
+    progress: Callable[[str], None] | None = None,
+) -> dict[str, Any]:
+    """Write `index.html`, `report.json`, figures and certificates into the folder `out`.
+
+    Returns the content of `report.json`. Its "ok" is true if no claim failed or stayed
+    undecided, and no evidence contradicts the theory. `full` runs the experiments at the
+    paper's sizes.
+    """
+    folder, say = Path(out), progress or (lambda _: None)
+    started, began = time.perf_counter(), datetime.now(UTC)
+
+    def save(figures: dict[str, Figure]) -> None:
+        for name, figure in figures.items():
+            save_figure(figure, folder / "figures" / f"{name}.svg")
+
+    save({"angle-functions": angles_figure()})  # first, so that a bad folder costs no waiting
+    say("checking the claims")
+    results = prove(jobs=jobs, progress=progress)
+    write_certificates(results.values(), folder / "certificates")
+    proving_seconds = time.perf_counter() - started
+
+    say("drawing the figures")
+    save({"parameter-plane": parameter_plane_figure(results["gamma-region"].certificate)})
+    save({"interpolation": interpolation_figure(seed)})
+    evidence = []
+    for number, (name, cross_check) in enumerate(CROSS_CHECKS.items(), 1):
+        say(f"[{number}/{len(CROSS_CHECKS)}] cross-check: {name}")
+        before = time.perf_counter()
+        section, figures = cross_check(Settings(seed, full, jobs, folder, progress))
+        save(figures)
+        evidence.append(section | {"seconds": round(time.perf_counter() - before, 2)})
+
+    claims = [_full_record(result) for result in results.values()]
+    report = {
+        "format": FORMAT,
+        "version": VERSION,
+        "ok": not any(c["reason"] for c in claims) and all(e["consistent"] for e in evidence),
+        "claims": claims,
+        "evidence": evidence,
+        "trusted": trusted_files(),
+        "run": {
+            "started": began.isoformat(timespec="seconds"),
+            "command": f"botproof report --seed {seed}{' --full' * full}",
+            "seed": seed,
+            "full": full,
+            "jobs": jobs,
+            "proving_seconds": round(proving_seconds, 1),
+            "seconds": round(time.perf_counter() - started, 1),
+            "versions": versions(),
+        },
+    }
+    write_atomically(folder / "report.json", json.dumps(report, allow_nan=False) + "\n")
+    write_atomically(folder / "index.html", render_page(report))
+    return report
+
+
+def _full_record(result: ClaimResult) -> dict[str, Any]:
+    steps = [
+        step._asdict() | ({"formula": None} if len(step.formula) > LONGEST_FORMULA else {})
+        for step in result.steps
+    ]
+    certificate = None
+    if result.certificate:
+        _, claim, precision, tree = loads(result.certificate)
+        certificate = {
+            "path": f"certificates/{certificate_name(result)}",
+            "claim": claim,
+            "boxes": tree.count(LEAF),
+            "precision": precision,
+        }
+    return claim_record(CLAIMS[result.id], result) | {
+        "steps": steps,
+        "certificate": certificate,
+        "seconds": round(result.seconds, 2),
+    }
