@@ -15,6 +15,7 @@ from .sketch import Flaw, Sketch
 MOST_CROSSINGS = 1000
 MOST_CYCLE_EDGES = 20_000  # in all the networks that are searched for a crossing's cycle
 BATCH = 200_000  # pairs of edges
+TOUCHING = 1e-9  # of an edge: two paths may cross just where one of them has a node
 HALF_PAIRS = np.array([[0, 2], [0, 3], [1, 2], [1, 3]])  # of the four halves at a crossing
 
 
@@ -32,7 +33,11 @@ def crossings(sites: Sites, least_saving: float) -> Iterator[Flaw]:
         halves, outflows[:, HALF_PAIRS].reshape(-1, 2), sites.problem.alpha
     )
     searches = 1 + MOST_CYCLE_EDGES // len(network.edges)
+    spots = np.round((places - places[0]) / np.ptp(network.points, axis=0).max() / TOUCHING)
+    reported = set()  # paths that cross at a node meet in up to four pairs of edges
     for index, rows in enumerate(pairs.tolist()):
+        if (spot := tuple(spots[index])) in reported:
+            continue
         best = 4 * index + savings[4 * index : 4 * index + 4].argmax()
         saving = float(savings[best])
         mend = partial(_open, rows, places[index], HALF_PAIRS[best % 4], vectors[best])
@@ -44,6 +49,7 @@ def crossings(sites: Sites, least_saving: float) -> Iterator[Flaw]:
             saving = sum(loop.size for loop in cycles(sketch.network()) if junction in loop.nodes)
             mend = partial(_join, rows, places[index])
         if saving > least_saving:
+            reported.add(spot)
             first, second = (names(network, *network.edges[row]) for row in rows)
             finding = Finding(
                 kind="crossing",
@@ -82,7 +88,7 @@ def _crossing_pairs(sites: Sites) -> tuple[Indices, Floats]:
         gap, other = ends[second, 0] - start, ends[second, 1] - ends[second, 0]
         with np.errstate(all="ignore"):
             share = np.array([_cross(gap, other), _cross(gap, along)]) / _cross(along, other)
-        meet = ((share >= 0) & (share <= 1)).all(axis=0)
+        meet = (np.abs(share - 0.5) <= 0.5 + TOUCHING).all(axis=0)
         meet &= (edge_sites[first, :, None] != edge_sites[second, None]).all(axis=(1, 2))
         found.append(rows[pairs[meet]])
         shares.append(share[0, meet])
@@ -96,7 +102,7 @@ def _overlapping(ends: Floats) -> Iterator[Indices]:
     if not len(ends):
         return
     order = np.argsort(ends[:, :, 0].min(axis=1), kind="stable")
-    low, high = ends[order].min(axis=1), ends[order].max(axis=1)
+    low, high = ends[order].min(axis=1), ends[order].max(axis=1) + 1e-15
     counts = np.searchsorted(low[:, 0], high[:, 0], side="right") - np.arange(len(low)) - 1
     cuts = np.flatnonzero(np.diff(np.cumsum(counts) // BATCH)) + 1
     for batch in np.split(np.arange(len(low)), cuts):

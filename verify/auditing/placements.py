@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations
 
 import numpy as np
 from scipy import sparse
@@ -74,11 +73,11 @@ def _describe(
 def _angles(sites: Sites, site: int) -> str:
     arms = sites.arms_of(site)
     vectors, weights = sites.arms.vector[arms], sites.arms.weight[arms].tolist()
-    pairs = list(combinations(range(3), 2))
-    seen = [angle(vectors[i], vectors[j]) for i, j in pairs]
-    due = [balanced_angle(weights[i], weights[j], weights[3 - i - j]) for i, j in pairs]
-    return "the angles are {:.2f}°, {:.2f}° and {:.2f}°, not {:.2f}°, {:.2f}° and {:.2f}°".format(
-        *seen, *due
+    seen = [f"{angle(vectors[i - 1], vectors[i - 2]):.2f}°" for i in range(3)]
+    due = [f"{balanced_angle(weights[i - 1], weights[i - 2], weights[i]):.2f}°" for i in range(3)]
+    return (
+        f"the angles opposite {names(sites.network, *sites.arms.far[arms])} "
+        f"are {', '.join(seen)}, not {', '.join(due)}"
     )
 
 

@@ -48,7 +48,7 @@ class Sites:
         inside = self.site_of[tails[self.rows]] == self.site_of[heads[self.rows]]
         self.inner, outer = self.rows[inside], self.rows[~inside]
         near, far = np.vstack([network.edges[outer], network.edges[outer, ::-1]]).T
-        order = np.argsort(self.site_of[near], kind="stable")
+        order = np.lexsort((far, self.site_of[near]))
         near, far, rows = near[order], far[order], np.tile(outer, 2)[order]
         site = self.site_of[near]
         outflow = np.where(near == tails[rows], 1, -1) * network.flows[rows]
