@@ -49,15 +49,12 @@ def npz_document(data: bytes) -> dict[str, Any]:
     with np.load(io.BytesIO(data), allow_pickle=False) as archive:
         for name in (name for name in ARRAY_NAMES if name in archive):
             try:
-                array = archive[name]
-                limits.check_limit(array.size, limits.CELLS, "numbers in one array")
+                array = archive[name].view()  # a member that is no array arrives as bytes
             except Exception as error:
-                cause = "Python objects, which could run code" if "pickle" in str(error) else ""
-                raise InputError(
-                    f"the array {name} holds {cause}: save plain numbers or strings"
-                    if cause
-                    else f"the array {name} is damaged or too large"
-                ) from None
+                fault = "holds Python objects, which could run code"
+                fault = fault if "pickle" in str(error) else "is damaged or too large"
+                raise InputError(f"the array {name} {fault}") from None
+            limits.check_limit(array.size, limits.CELLS, "numbers in one array")
             if array.dtype.kind not in ("U" if name == "names" else "iuf"):
                 raise InputError(f"the array {name} cannot have the type {array.dtype}")
             is_number = name in ("alpha", "beta", "cost") and array.size == 1

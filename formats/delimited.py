@@ -15,7 +15,8 @@ DELIMITERS = ",;\t| "
 
 
 def text_tables(text: str) -> list[Table]:
-    lines = text.split("\n", 2 * (limits.NODES + limits.EDGES))
+    limits.check_limit(text.count("\n"), limits.LINES, "lines")
+    lines = text.split("\n")
     limits.check_limit(max(map(len, lines)), limits.LINE_CHARACTERS, "characters in one line")
     delimiter = _find_delimiter(lines)
     return gather_tables(_rows(lines, delimiter), Origin(delimiter))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..geometry import InputError, Network, Problem
 from ..geometry.arrays import finite_array
+from ..geometry.problem import texts
 from ..geometry.surfaces import HeightField, Sphere, Surface
 from .draft import Draft
 from .heights import height_from_tree, height_tree
@@ -49,8 +50,9 @@ def document_draft(document: dict[str, Any]) -> Draft:
         if not ours and len(masses) == len(points) and masses.any():
             # Others give their junctions the mass 0.
             draft.masses = draft.masses[: np.flatnonzero(masses)[-1] + 1]
-            if isinstance(draft.names, list | np.ndarray) and np.size(draft.names) == len(points):
-                draft.names = draft.names[: len(draft.masses)]
+            if draft.names is not None:
+                names = texts(draft.names, "names")
+                draft.names = names[: len(draft.masses)] if len(names) == len(points) else names
         draft.terminal_count = len(draft.masses)
     return draft
 

@@ -14,7 +14,7 @@ from .geojson import point_records
 from .headers import role_of, table_kind
 from .numerals import Cell
 from .table import Origin, Table
-from .text import quoted
+from .text import line_number, quoted
 
 # Space, and the comments and code fences that come along when JSON is copied.
 _PADDING = re.compile(r"(?:\s++|(?://|```)[^\n]*+)*+")
@@ -26,6 +26,7 @@ def is_json(text: str) -> bool:
 
 def json_draft(text: str, options: Options) -> Draft:
     limits.check_limit(text.count("[") + text.count("{"), limits.JSON_BRACKETS, "brackets")
+    limits.check_limit(text.count(","), limits.CELLS, "values")
     values = list(_values(text))
     if len(values) == 1 and isinstance(values[0], list):
         values = values[0]
@@ -65,6 +66,8 @@ def _values(text: str) -> Iterator[Any]:
             raise
         except ValueError:
             raise InputError("the JSON holds a whole number with too many digits") from None
+        if not isinstance(value, list | dict):
+            raise InputError(f"line {line_number(text, position)}: text follows the JSON's end")
         yield value
 
 

@@ -79,7 +79,7 @@ def stp_draft(text: str, options: Options) -> Draft:
 
 
 def _lines(text: str, before: int = 0) -> Iterator[Line]:
-    limits.check_limit(text.count("\n"), limits.EDGES, "lines")
+    limits.check_limit(text.count("\n"), limits.LINES, "lines")
     for number, line in enumerate(text.split("\n"), before + 1):
         limits.check_limit(len(line), limits.LINE_CHARACTERS, "characters in one line")
         if words := line.partition("#")[0].split():

@@ -45,7 +45,7 @@ TEXTS = [
 # Changing single bytes seldom leaves valid JSON, so whole tokens are swapped too.
 TOKEN = re.compile(rb'\[[^][]*\]|\{[^{}]*\}|"[^"]*"|[-+.\w]+')
 ODD_TOKENS = b"""null true 0 -1 2 1.5 1e308 -1e308 1e-320 NaN 99999999999999999999 "" "1" "\\n"
-    [] [[]] [0] [0,0] [[0,0]] [{}] {} "names" "edges" "flows" "beta" "graph" "type" x0 z lat""".split()
+    [] [[]] [0] [0,0] [[0,0]] [{}] {} "names" "edges" "flows" "beta" "graph" "type" x0 z""".split()
 
 
 def mutate(data: bytes, most: int, seed: int) -> bytes:

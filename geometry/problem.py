@@ -83,12 +83,12 @@ class Problem:
         return problem_html(self)
 
 
-def texts(values: Iterable[object], name: str, count: int) -> tuple[str, ...]:
+def texts(values: Iterable[object], name: str, count: int | None = None) -> tuple[str, ...]:
     """One text for each of `count` points. None is the empty text."""
     if isinstance(values, str | dict) or not np.iterable(values):
         raise InputError(f"{name} must be a list with one entry for each point")
     result = tuple("" if value is None else str(value) for value in values)
-    if len(result) != count:
+    if count not in (None, len(result)):
         raise InputError(f"there are {count} points but {len(result)} {name}")
     try:
         "".join(result).encode()

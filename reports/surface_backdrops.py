@@ -35,7 +35,9 @@ def draw_graticule(axes: Axes, problem: Problem, sphere: Sphere) -> None:
             curve[:, 1 - axis] = np.linspace(along.min(), along.max(), len(curve))
             line = views.page_curves(problem, sphere.embed(curve)[None])[0]
             axes.plot(*line.T, color=FAINT, linewidth=0.5, zorder=0)
-            _caption(axes, line, tick, axis)
+            # Meridians crowd at the poles, so a wide map names them near the equator.
+            wide = axis == 1 and np.ptp(along) > 60
+            _caption(axes, line[np.argsort(abs(curve[:, 0]))] if wide else line, tick, axis)
 
 
 def _view_grid(axes: Axes, count: int) -> Floats:
@@ -50,13 +52,12 @@ def _ticks(low: float, high: float) -> Floats:
 
 
 def _caption(axes: Axes, line: Floats, degrees: float, axis: int) -> None:
-    """Name a parallel (axis 0) or a meridian where it comes into view."""
+    """Name a parallel (axis 0) or a meridian at its first point in view."""
     low, high = np.transpose([axes.get_xlim(), axes.get_ylim()])
     inside = np.flatnonzero((np.abs((line - low) / (high - low) - 0.5) < 0.47).all(axis=1))
     if not len(inside):
         return
-    # Meridians meet at a pole, so those of a wide map are named in their middle.
-    x, y = line[inside[len(inside) // 2] if len(inside) > 300 else inside[0]]
+    x, y = line[inside[0]]
     degrees = (degrees + 180) % 360 - 180
     side = "" if abs(degrees) in (0, 180) else ["NS", "EW"][axis][int(degrees < 0)]
     text = f"{abs(degrees):.10g}°{side}"

@@ -78,10 +78,12 @@ def _end_velocities(field: "HeightField", starts: Floats, ends: Floats) -> tuple
     guesses = (4 * (routes[:, 1] - starts) - (routes[:, 2] - starts)) * SEGMENTS / 2
     straight = lengths < 1e-7 * np.abs(starts).max(axis=1)  # its route is mostly rounding
     guesses[straight] = (ends - starts)[straight]
+    for row in np.flatnonzero(np.isinf(lengths))[:1]:
+        raise _no_geodesic(routes[row])
     first, last = _aim(field, starts, ends - starts, guesses)
     climbs = np.vecdot(field._derivatives(starts)[:, :2], first)
     found = np.hypot(np.hypot(*first.T), climbs) <= np.where(straight, np.inf, SLACK * lengths)
-    for row in np.flatnonzero(~found | np.isinf(lengths)):
+    for row in np.flatnonzero(~found):
         first[row], last[row] = _collocate(field, routes[row])
     return first, last
 
@@ -132,8 +134,12 @@ def _collocate(field: "HeightField", route: Floats) -> tuple[Floats, Floats]:
             max_nodes=20_000,
         )
     if not solution.success or np.isnan(field._lift(start + size * solution.y[:2].T)).any():
-        raise NoGeodesic(
-            f"found no geodesic from {route[0].tolist()} to {route[-1].tolist()}: "
-            "the height field must be smooth and defined between them"
-        )
+        raise _no_geodesic(route)
     return size * solution.y[2:, 0], size * solution.y[2:, -1]
+
+
+def _no_geodesic(route: Floats) -> NoGeodesic:
+    return NoGeodesic(
+        f"found no geodesic from {route[0].tolist()} to {route[-1].tolist()}: "
+        "the height field must be smooth and defined between them"
+    )

@@ -4,6 +4,7 @@ The straight line over a summit can be a geodesic without being the shortest one
 method is not enough. A lattice finds the best route on either side; both are pulled taut.
 """
 
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,16 +19,27 @@ STATIONS = 32  # steps of the lattice along the straight line
 LANES = 81  # places across it, at each station
 SWERVE = 5  # lanes that one step may cross; a longer step could tunnel through a hill
 SEGMENTS = 64  # of a route that is pulled taut
+NARROW = 0.02  # within so narrow an ellipse, the straight line is within 0.1% of the best
 TAUT = 1e-7  # the relative gain in energy below which pulling stops
 
 
 def shortest_routes(field: "HeightField", starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
     """For each pair, a polyline in (x, y) whose pieces are equally long, and its length."""
-    sides = _lattice_routes(field, starts, ends)
-    routes = _pull_taut(field, _resample(field, sides.reshape(-1, STATIONS + 1, 2)))
-    lengths = _pieces(field, routes).sum(axis=1).reshape(2, -1)
-    shorter, pairs = lengths.argmin(axis=0), np.arange(len(starts))
-    return routes.reshape(2, -1, SEGMENTS + 1, 2)[shorter, pairs], lengths[shorter, pairs]
+    lines = np.linspace(starts, ends, 4 * STATIONS + 1, axis=1)
+    chords = _pieces(field, lines[:, [0, -1]])[:, 0]
+    # No shorter route leaves the ellipse about the ends that the straight one's length gives.
+    longest = np.minimum(_pieces(field, lines).sum(axis=1), 3 * chords)
+    reach = np.sqrt(np.maximum(longest**2 - chords**2, 0)) / 2
+    routes, hilly = lines[:, ::4], np.flatnonzero(reach > NARROW * chords)
+    if len(hilly):
+        left, right = _lattice_routes(field, routes[hilly], reach[hilly])
+        routes = np.concatenate([routes, right])
+        routes[hilly] = left
+    routes = _pull_taut(field, _resample(field, routes))
+    lengths, chosen = _pieces(field, routes).sum(axis=1), np.arange(len(starts))
+    others = np.arange(len(starts), len(routes))
+    chosen[hilly] = np.where(lengths[others] < lengths[hilly], others, hilly)
+    return routes[chosen], lengths[chosen]
 
 
 def _pieces(field: "HeightField", routes: Floats) -> Floats:
@@ -35,23 +47,18 @@ def _pieces(field: "HeightField", routes: Floats) -> Floats:
     return np.where(np.isnan(lengths), np.inf, lengths)
 
 
-def _lattice_routes(field: "HeightField", starts: Floats, ends: Floats) -> Floats:
-    """The cheapest routes whose middles lie left and right of the straight line."""
-    line = np.linspace(starts, ends, 4 * STATIONS + 1, axis=1)
-    chord = _pieces(field, line[:, [0, -1]])[:, 0]
-    # No shorter route leaves the ellipse about the ends that the straight one's length gives.
-    longest = np.minimum(_pieces(field, line).sum(axis=1), 3 * chord)
-    reach = np.sqrt(np.maximum(longest**2 - chord**2, 0)) / 2
-    spans = ends - starts
+def _lattice_routes(field: "HeightField", lines: Floats, reach: Floats) -> Floats:
+    """The cheapest routes whose middles lie left and right of the straight lines."""
+    spans = lines[:, -1] - lines[:, 0]
     across = spans[:, ::-1] * [-1, 1] * (reach / np.hypot(*spans.T))[:, None]
     bulge = np.sqrt(1 - np.linspace(-1, 1, STATIONS + 1) ** 2)
     offsets = np.outer(bulge, np.linspace(-1, 1, LANES))
-    lattice = line[:, ::4, None] + offsets[..., None] * across[:, None, None]
+    lattice = lines[:, :, None] + offsets[..., None] * across[:, None, None]
 
     lifted, middle = field._lift(lattice), STATIONS // 2
     outward, back_to_start = _cheapest_lanes(lifted[:, : middle + 1])
     inward, back_to_end = _cheapest_lanes(lifted[:, : middle - 1 : -1])
-    totals, pairs = outward + inward, np.arange(len(starts))
+    totals, pairs = outward + inward, np.arange(len(lines))
     left = totals[:, : LANES // 2 + 1].argmin(axis=1)
     right = totals[:, LANES // 2 :].argmin(axis=1) + LANES // 2
     lanes = [np.stack([left, right])]
@@ -62,16 +69,19 @@ def _lattice_routes(field: "HeightField", starts: Floats, ends: Floats) -> Float
 
 def _cheapest_lanes(lifted: Floats) -> tuple[Floats, list[np.ndarray]]:
     """The least length from the first station to each lane of the last, and the steps back."""
-    lengths, previous = np.zeros((len(lifted), LANES)), []
+    # Axes: station, coordinate, lane, pair. Single precision is ample here, and twice as fast.
+    offsets = lifted - lifted[:, :1, :1]
+    offsets /= np.nanmax(np.abs(offsets), axis=(1, 2, 3), keepdims=True)
+    grid = np.ascontiguousarray(offsets.transpose(1, 3, 2, 0), dtype=np.float32)
+    lengths, previous = np.zeros((LANES, len(lifted)), np.float32), []
     lanes = np.arange(LANES)
-    sources = np.clip(lanes[:, None] + np.arange(-SWERVE, SWERVE + 1), 0, LANES - 1)
-    for station in range(1, lifted.shape[1]):
-        steps = lifted[:, station, :, None] - lifted[:, station - 1, sources]
-        through = lengths[:, sources] + np.sqrt(np.einsum("...i,...i", steps, steps))
-        through[np.isnan(through)] = np.inf
-        previous.append(sources[lanes, through.argmin(axis=2)])
-        lengths = through.min(axis=2)
-    return lengths, previous
+    sources = np.clip(lanes + np.arange(-SWERVE, SWERVE + 1)[:, None], 0, LANES - 1)
+    for before, here in pairwise(grid):
+        squares = sum((here[k] - before[k, sources]) ** 2 for k in range(3))
+        through = np.fmin(lengths[sources] + np.sqrt(squares), np.inf)  # NaN bars the way
+        previous.append(sources[through.argmin(axis=0).T, lanes])
+        lengths = through.min(axis=0)
+    return lengths.T.astype(np.float64), previous
 
 
 def _resample(field: "HeightField", routes: Floats) -> Floats:

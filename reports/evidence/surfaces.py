@@ -18,9 +18,9 @@ from ..network_figure import draw_network
 
 ANGLE_TOLERANCE = 1e-3  # radians
 SLOPE_TOLERANCE = 0.05
-QUICK = {"sphere": (12, 12), "terrain": (1, 7)}  # problems, and terminals in each
+QUICK = {"sphere": (10, 12), "terrain": (1, 7)}  # problems, and terminals in each
 FULL = {"sphere": (200, 30), "terrain": (20, 10)}
-RADII = 2.0 ** -np.arange(1, 9)
+RADII = 0.5 * 3.0 ** -np.arange(5)
 MARKERS = {"sphere": "o", "terrain": "^"}
 
 # Two sources and three sinks in the unit disc, with three junctions that stay apart.
@@ -69,7 +69,8 @@ def _solved(name: str, terminals: int, seed: int, index: int) -> Network:
     alpha = random.uniform(0, 0.8) if index else 0.3
     flat = random_problem(terminals, seed=int(random.integers(2**32)))
     points = (2 * flat.points - 1) * ([50, 70] if name == "sphere" else 1)
-    return solve(Problem(points, flat.masses, alpha, surface=_surface(name)), seed=seed)
+    masses = flat.masses if index % 2 else [terminals - 1, *[-1] * (terminals - 1)]
+    return solve(Problem(points, masses, alpha, surface=_surface(name)), seed=seed)
 
 
 def _junctions(networks: list[Network]) -> dict[str, Any]:
@@ -129,7 +130,7 @@ def _shrinking(name: str) -> dict[str, Any]:
         problem = Problem(points, SHRINKING.masses, SHRINKING.alpha, surface=surface)
         cost = optimize_geometry(problem, SHRINKING_EDGES, 1e-10).cost
         differences.append(abs(cost / (radius * planar) - 1))
-    slope = np.polyfit(np.log(RADII[-4:]), np.log(differences[-4:]), 1)[0]
+    slope = np.polyfit(np.log(RADII[-3:]), np.log(differences[-3:]), 1)[0]
     return {
         "radii": RADII.tolist(),
         "differences": list(map(float, differences)),

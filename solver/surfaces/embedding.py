@@ -10,7 +10,9 @@ from ...geometry.surfaces import HeightField, Sphere, Surface
 
 LANDMARKS = 8  # terminals whose directions span the tangent planes of a user's surface
 NEIGHBOURS = 17  # to which a point's distance is computed, where geodesics are dear
-NEARLY_FLAT = 0.1  # a stand-in's third axis is dropped if it is this much shorter than the first
+# A stand-in gets a third axis if it has many terminals, and that axis is long beside the first.
+# Otherwise the search does as well in the plane, and needs no kernels compiled for space.
+MANY, LONG_AXIS = 16, 0.4
 
 
 def tangent_planes(surface: Surface, points: Floats, terminals: Floats) -> Floats:
@@ -80,7 +82,7 @@ def stand_in(terminals: Floats, distances: Floats | None) -> Floats:
         squares -= squares.mean(axis=0)
         values, axes = np.linalg.eigh(squares - squares.mean(axis=1, keepdims=True))
         extents = np.sqrt(np.maximum(-values, 0))
-    dimension = 3 if len(extents) > 2 and extents[2] > NEARLY_FLAT * extents[0] else 2
+    dimension = 3 if len(axes) >= MANY and (extents[2:3] > LONG_AXIS * extents[0]).any() else 2
     points = (axes * extents)[:, :dimension]
     points = np.round(points / (np.abs(points).max() or 1), 8)
     return points * np.where(points[np.abs(points).argmax(axis=0), range(dimension)] < 0, -1, 1)

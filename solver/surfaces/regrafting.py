@@ -5,12 +5,12 @@ Algorithm 3 does. Its estimate keeps all other nodes in place, and takes the thr
 new junction for a flat triangle.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ...geometry.arrays import Floats, Indices
+from ..fermat import _closed_form
 from ..frame import Layout
 from ..jit import inline, kernel, subroutine
 from ..tree import Tree
@@ -125,18 +125,11 @@ def _estimate(
                     if far < 0 or far == previous:
                         continue
                     length = distances[near, far]
-                    old, new = (
-                        _weight(graph, flows[near, slot]),
-                        _weight(graph, flows[near, slot] + moved),
-                    )
-                    change = (
-                        so_far[near]
-                        - old * length
-                        + _fork_cost(
-                            (_weight(graph, moved), new, old),
-                            (length, distances[branch, far], distances[branch, near]),
-                        )
-                    )
+                    old = _weight(graph, flows[near, slot])
+                    new = _weight(graph, flows[near, slot] + moved)
+                    sides = length**2, distances[branch, far] ** 2, distances[branch, near] ** 2
+                    fork = _closed_form(sides, (_weight(graph, moved), new, old))[1]
+                    change = so_far[near] - old * length + fork
                     if abs(change) > negligible:  # or else it only reorders a collapsed junction
                         _keep(changes[junction, cut], targets[junction, cut], change, near, far)
                     so_far[far] = so_far[near] + (new - old) * length
@@ -147,26 +140,6 @@ def _estimate(
 @subroutine
 def _weight(graph: Graph, flow: float) -> float:
     return (abs(flow) if abs(flow) > graph.rounding else 0.0) ** graph.alpha
-
-
-@inline
-def _fork_cost(weights: tuple[float, float, float], sides: tuple[float, float, float]) -> float:
-    """The least cost of joining a flat triangle's corners. Side k lies opposite corner k."""
-    (u, v, w), (a, b, c) = weights, sides
-    at_corner = min(v * c + w * b, u * c + w * a, u * b + v * a)
-    # Four times the areas of the triangle of sides and of that of weights, by Heron.
-    area = math.sqrt(max((a + b + c) * (b + c - a) * (a + c - b) * (a + b - c), 0.0))
-    dual = math.sqrt(max((u + v + w) * (v + w - u) * (u + w - v) * (u + v - w), 0.0))
-    p, q, r = v * v + w * w - u * u, u * u + w * w - v * v, u * u + v * v - w * w
-    # The junction is inside if each angle and that of the weights add up to less than π.
-    inside = min(
-        (b * b + c * c - a * a) * dual + p * area,
-        (a * a + c * c - b * b) * dual + q * area,
-        (a * a + b * b - c * c) * dual + r * area,
-    )
-    if inside > 0 and dual > 0:
-        return math.sqrt((a * a * p + b * b * q + c * c * r + area * dual) / 2)
-    return at_corner
 
 
 @inline

@@ -88,6 +88,7 @@ def test_normalize_rescales_the_flows_too(saved):
         (NODES + "from,to,flow\nj,a,2\nj,b,\n", "row 8, column 'flow' is empty"),
         ("x,y\n0,0\n1,1\nfrom,to\n0,1\n", "a mass or a type column"),
         ('{"points": [[0], [1]], "masses": [1, -1], "edges": [[0, 2]]}', "names node 2"),
+        ('{"points": [[0], [1]], "masses": [1, -1], "edges": [], "names": [[], [1]]}', "edges"),
     ],
 )
 def test_refusal_names_the_cause(content, cause, refusal):

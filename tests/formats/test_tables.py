@@ -213,6 +213,7 @@ def test_standard_input(monkeypatch):
         ("TERMINALS", 2, CLEAN),
         ("DIMENSIONS", 1, CLEAN),
         ("CELLS", 10, CLEAN),
+        ("LINES", 3, CLEAN),
         ("LINE_CHARACTERS", 20, CLEAN),
         ("JSON_BRACKETS", 2, '{"points": [[0], [1]]}'),
     ],

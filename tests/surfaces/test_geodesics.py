@@ -81,7 +81,7 @@ def test_a_height_field_pickles():
         (lambda: HeightField(abs(x)), "twice differentiable"),
         (lambda: HeightField(x).embed([[1, 0, 0]]), "whose z is 1"),
         (lambda: HeightField(sympy.log(x)).embed([[1, 0], [-1, 0]]), "at point 1"),
-        (lambda: HeightField(sympy.sqrt(x**2 - 1)).log([-2, 0], [2, 0]), "no geodesic"),
+        (lambda: HeightField(sympy.log(x**2 - 1)).log([-2, 0], [2, 0]), "no geodesic"),
         (lambda: Problem([[0], [1]], [1, -1], 1, surface="sphere"), "must be a Surface"),
     ],
 )
