@@ -1,10 +1,12 @@
 """The experiments by name, in the order of the report."""
 
 from ...geometry.errors import InputError
-from . import cost_ratio, descent, geometry, iterations, kernel_width
+from . import angles, cost_ratio, degrees, descent, geometry, iterations, kernel_width
 from .definition import Experiment
 
 CATALOGUE = {
+    "degrees": degrees.EXPERIMENT,
+    "angles": angles.EXPERIMENT,
     "cost-ratio": cost_ratio.EXPERIMENT,
     "geometry": geometry.EXPERIMENT,
     "descent": descent.EXPERIMENT,
