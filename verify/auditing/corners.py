@@ -77,7 +77,8 @@ def _open(sites: Sites, site: int, pair: Indices, vector: Floats, sketch: Sketch
 def _finding(sites: Sites, site: int, pair: Indices, saving: float) -> Finding:
     network, problem, arms = sites.network, sites.problem, sites.arms
     outflows = arms.outflow[pair]
-    due = balanced_angle(*arms.weight[pair].tolist(), float(trunk_weights(outflows, problem.alpha)))
+    first, second = arms.weight[pair].tolist()
+    due = balanced_angle(first, second, float(trunk_weights(outflows, problem.alpha)))
     shape = "L" if outflows.min() < 0 < outflows.max() else "V"
     corner = (
         f"the {shape} towards {names(network, *arms.far[pair])} should open: "

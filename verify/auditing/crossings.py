@@ -13,7 +13,7 @@ from .sites import Sites
 from .sketch import Flaw, Sketch
 
 MOST_CROSSINGS = 1000
-MOST_CYCLE_EDGES = 20_000  # in all the networks that are searched for a crossing's cycle
+MOST_CYCLE_EDGES = 10_000  # in all the networks that are searched for a crossing's cycle
 BATCH = 200_000  # pairs of edges
 TOUCHING = 1e-9  # of an edge: two paths may cross just where one of them has a node
 HALF_PAIRS = np.array([[0, 2], [0, 3], [1, 2], [1, 3]])  # of the four halves at a crossing

@@ -81,7 +81,7 @@ class Forest:
 
 def _trials(around: Floats, lengths: Floats, alpha: float) -> np.ndarray:
     if alpha == 0:
-        return lengths.argmax(keepdims=True)
+        return lengths.argmax(axis=0, keepdims=True)
     order = np.argsort(around, kind="stable")
     middle = int(np.searchsorted(around[order], 0))
     return order[max(middle - MOST_TRIALS, 0) : middle + MOST_TRIALS]

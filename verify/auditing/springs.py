@@ -38,7 +38,7 @@ class Springs:
 
     def total(self, values: Floats) -> Floats:
         """The weighted sum over each group."""
-        return np.bincount(self.group, self.weights * values)
+        return np.bincount(self.group, self.weights * values).astype(float)
 
     def least(self, values: Floats) -> Floats:
         smallest = np.full(len(self.groups), np.inf)
@@ -46,7 +46,7 @@ class Springs:
         return smallest
 
     def imbalance(self, pulls: Floats) -> Floats:
-        return np.bincount(self.node_group, self.loads * norms(self.balance @ pulls))
+        return np.bincount(self.node_group, self.loads * norms(self.balance @ pulls)).astype(float)
 
     def factorize(self, across: Floats, along: Floats, axes: Floats) -> None:
         """An edge yields to a pull by the matrix across·I + along·axis·axisᵀ.

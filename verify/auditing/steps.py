@@ -52,7 +52,7 @@ def cone_step(springs: Springs, state: State) -> tuple[Floats, State]:
     )
 
 
-def is_interior(state: State) -> Floats:
+def is_interior(state: State) -> np.ndarray:
     return (state.slack > _length(state.spans)) & (_length(state.pulls) < 1 - 1e-15)
 
 

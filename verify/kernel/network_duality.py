@@ -45,8 +45,8 @@ class Duality:
 
         penalty, unit_squared = arb(0), unit**2
         for row, weight in enumerate(weights):
-            pull = pulls[row * dimension : (row + 1) * dimension]
-            square = unit_squared * sum(part * part for part in pull)
+            parts = pulls[row * dimension : (row + 1) * dimension]
+            square = unit_squared * sum(part * part for part in parts)
             if beta > 1:
                 penalty += weight * arb(square) ** arb(beta / (beta - 1) / 2)
             elif square > 1:
