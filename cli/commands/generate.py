@@ -8,10 +8,10 @@ from ..common import Exit, json_option, print_json, progress
 
 
 @click.command("generate", short_help="Draw a random problem, by the paper's Algorithm 2.")
-@click.argument("terminals", type=click.IntRange(min=2, max=1_000_000))
+@click.argument("terminals", type=click.IntRange(min=2))
 @click.option("--seed", type=click.IntRange(min=0), default=0, metavar="N", help="[default: 0]")
 @click.option(
-    "--dimension", type=click.IntRange(min=1, max=1000), default=2, metavar="D", help="[default: 2]"
+    "--dimension", type=click.IntRange(min=1), default=2, metavar="D", help="[default: 2]"
 )
 @click.option("--alpha", type=float, metavar="A", help="From 0 to 1.  [default: drawn at random]")
 @click.option("--out", metavar="FILE", help="Write the problem: .json, or .csv, which holds no α.")
@@ -27,11 +27,18 @@ def command(
     Example:
       botproof generate 50 --seed 1 --out problem.json
     """
-    from ...formats import write_problem
+    from ...formats import limits, write_problem
     from ...formats.documents import problem_document
     from ...formats.writing import problem_csv
     from ...solver import random_problem
 
+    # A coordinate takes about 20 bytes, and the file must be one that botproof can read.
+    most = min(limits.TERMINALS, limits.FILE_BYTES // (25 * (dimension + 1)))
+    if terminals > most or dimension > limits.DIMENSIONS:
+        raise click.UsageError(
+            f"a file holds at most {limits.DIMENSIONS:,} dimensions, "
+            f"and {most:,} terminals in {dimension:,} of them"
+        )
     problem = random_problem(terminals, seed=seed, dimension=dimension, alpha=alpha)
     if out is not None:
         write_problem(problem, out)

@@ -76,7 +76,8 @@ class HeightField(Surface):
 
     def _lift(self, ground: Floats) -> Floats:
         """(x, y) as (x, y, u(x, y)), with NaN where u is not defined."""
-        return np.concatenate([ground, self._heights(ground)], axis=-1)
+        heights = self._heights(ground)
+        return np.concatenate([ground, np.where(np.isinf(heights), np.nan, heights)], axis=-1)
 
 
 def _ground_rows(first: ArrayLike, second: ArrayLike) -> tuple[Floats, Floats, tuple[int, ...]]:

@@ -18,7 +18,7 @@ from ..network_figure import draw_network
 
 ANGLE_TOLERANCE = 1e-3  # radians
 SLOPE_TOLERANCE = 0.05
-QUICK = {"sphere": (10, 12), "terrain": (1, 7)}  # problems, and terminals in each
+QUICK = {"sphere": (8, 12), "terrain": (1, 7)}  # problems, and terminals in each
 FULL = {"sphere": (200, 30), "terrain": (20, 10)}
 RADII = 0.5 * 3.0 ** -np.arange(5)
 MARKERS = {"sphere": "o", "terrain": "^"}

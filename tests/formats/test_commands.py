@@ -67,3 +67,4 @@ def test_generate_gives_one_problem_in_every_form(botproof, saved):
         assert problem.points.tolist() == document["points"]
         assert problem.masses.tolist() == document["masses"]
     assert botproof("generate", 7, "--alpha", 2).refused("alpha")
+    assert botproof("generate", 10**6, "--dimension", 1000).refused("a file holds at most")
