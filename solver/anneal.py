@@ -1,5 +1,6 @@
 """Simulated annealing of a full topology, and the descent that ends it."""
 
+import itertools
 import time
 
 import numpy as np
@@ -22,7 +23,7 @@ PASSES_PER_STAGE = 5  # a stage begins with the whole geometry and with new list
 LEAST_STAGES = 10
 COLD = 0.025
 COOLING_SHARE = 0.85  # of a run; the rest takes only moves that gain
-LONGEST_PATH = 256
+USUAL_PATH, LONG_EVERY = 128, 8  # longer cycles are slow, and are tried in one pass of so many
 MOVE_SECONDS = 2e-6  # about; it only plans a run under a time limit
 HOT_CARE = Care(hope=0.03, least_gain=5e-3, least_change=1e-6)
 COLD_CARE = Care(hope=0.1, least_gain=2e-4, least_change=1e-6)
@@ -56,7 +57,9 @@ class Annealer:
         damping = min(1.0, 4 * (1 - self._frame.alpha)) if self._frame.beta == 1 else 1.0
         # Heat does harm if there is no time to cool.
         affordable = seconds / (MOVE_SECONDS * len(layout.points))
-        heat = COLD + (heat - COLD) * min(1.0, affordable / 100) ** 2
+        cold = min(COLD, heat / 6)
+        heat = cold + (heat - cold) * min(1.0, affordable / 100) ** 2
+        passes = itertools.count(1)
         pass_effort = min(PASS, affordable / 20)
         while share < 1 and seconds > 0 and self._progress.remaining() > 0:
             layout, tree = self._settle(layout, ROUGH)
@@ -64,11 +67,12 @@ class Annealer:
             stage_end = share + max(1 / LEAST_STAGES, 10 / affordable)
             for _ in range(PASSES_PER_STAGE):
                 pairs = near.draw(int(pass_effort * len(tree.order)))
+                longest = len(tree.order) + 4 if next(passes) % LONG_EVERY == 0 else USUAL_PATH
                 if share < COOLING_SHARE:
-                    cooled = heat * (COLD / heat) ** (share / COOLING_SHARE)
-                    self._try(pairs, damping * cooled, HOT_CARE, LONGEST_PATH)
+                    cooled = heat * (cold / heat) ** (share / COOLING_SHARE)
+                    self._try(pairs, damping * cooled, HOT_CARE, longest)
                 else:
-                    self._try(pairs, 0.0, COLD_CARE, LONGEST_PATH)
+                    self._try(pairs, 0.0, COLD_CARE, longest)
                 done += pass_effort
                 share = max(done / effort, (time.monotonic() - began) / seconds)
                 if share >= min(stage_end, 1):

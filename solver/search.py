@@ -17,7 +17,7 @@ EXACT_UP_TO = 7
 # By the number of terminals: the rounds of a default run, and the moves per edge in each.
 SIZES = (8, 50, 300, 1000, 3000, 10_000, 100_000)
 ROUNDS = (5, 5, 5, 3, 1, 1, 1)
-EFFORTS = (250, 320, 600, 600, 1200, 800, 700)
+EFFORTS = (250, 320, 600, 600, 1200, 650, 600)
 
 COARSEST = 30
 TRANSPORT_UP_TO = 2000  # terminals, for the optimal transport plan as a start
@@ -74,11 +74,16 @@ def _anneal_rounds(
             layout, heat = shortest, HEAT
         else:
             layout, heat = progress.best or shortest, REHEAT
-        annealer.anneal(layout, heat, effort, clock.remaining())
+        annealer.anneal(layout, min(heat, _hottest(frame)), effort, clock.remaining())
+
+
+def _hottest(frame: Frame) -> float:
+    """Near α = 0 the start's long cycles are right, and a large tree could not find them again."""
+    return max(0.06 + 1.5 * frame.alpha, 100 / frame.count)
 
 
 def _starts(frame: Frame, rounds: int, progress: Progress) -> list[str]:
-    starts = ["mst"] * 4 if frame.alpha < 0.1 else ["coarse", "mst"] * 2
+    starts = ["mst"] * 4 if frame.alpha < 0.03 else ["coarse", "mst"] * 2
     # The first call of POT takes a second or two, to import it.
     if frame.alpha > 0.6 and frame.count <= TRANSPORT_UP_TO and progress.remaining() > 3:
         starts.insert(int(frame.alpha < 0.9), "ot")
@@ -98,5 +103,7 @@ def _from_coarse(
     layout = _from_coarse(coarse, effort, random, progress)
     progress.offer(layout, math.inf)
     heat = HEAT if coarse.count <= COARSEST else REFINING_HEAT
-    Annealer(coarse, random, progress).anneal(layout, heat, effort, progress.remaining())
+    Annealer(coarse, random, progress).anneal(
+        layout, min(heat, _hottest(coarse)), effort, progress.remaining()
+    )
     return first.refine(second.refine(progress.best or layout))
