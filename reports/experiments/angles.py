@@ -20,22 +20,24 @@ from .definition import (
     Row,
     column,
     grouped,
-    trials,
+    trials_by_size,
     where,
 )
+from .estimates import size_range
 from .junctions import angle_between, junctions
 from .panels import COLOURS, panels
 
 ALPHAS = 0.1, 0.3, 0.5, 0.7, 0.9
-TERMINALS = 20
+QUICK = {7: 16, 20: 2}  # problems of each size, for each α
+FULL = {7: 200, 20: 40, 100: 2}
 TOLERANCE = 0.1  # degrees
 MOST_DRAWN = 50  # junctions of each kind and α
 KINDS = "symmetric", "asymmetric"
 
 
 def plan(seed: int, full: bool) -> list[Record]:
-    count = 100 if full else 5
-    return [t for alpha in ALPHAS for t in trials(seed, count, terminals=TERMINALS, alpha=alpha)]
+    counts = FULL if full else QUICK
+    return [trial for alpha in ALPHAS for trial in trials_by_size(seed, counts, alpha=alpha)]
 
 
 def measure(trial: Record) -> Record:
@@ -98,7 +100,7 @@ def conclude(records: list[Record]) -> Conclusion:
     errors = column(compared, "error")
     summary = (
         f"The default solver, which uses neither f nor h, solved {len(records):,} random problems "
-        f"of {records[0]['terminals']} terminals at {len(grouped(records, 'alpha'))} values of α. "
+        f"of {size_range(records)} at {len(grouped(records, 'alpha'))} values of α. "
         f"At their {len(compared):,} junctions away from the terminals, the angles differ from "
         f"those that f and h give by {np.median(errors):.1e}° in the median, and by "
         f"{errors.max():.1e}° at most."
@@ -110,7 +112,7 @@ def _error_row(label: str, compared: list[Record]) -> Row:
     errors = column(compared, "error")
     measured = f"median {np.median(errors):.1e}°, largest {errors.max():.1e}°"
     quantity = f"Error at {len(errors):,} {label}"
-    return Row(quantity, measured, f"0, within {TOLERANCE}°", errors.max() <= TOLERANCE)
+    return Row(quantity, measured, f"0, within {TOLERANCE}°", bool(errors.max() <= TOLERANCE))
 
 
 def draw(records: list[Record]) -> Figure:

@@ -15,9 +15,9 @@ from .definition import (
     trials_by_size,
     where,
 )
-from .estimates import size_range, standard_error
+from .estimates import RELATIONS, mean, size_range
 from .heuristic import measure_search, problem_of
-from .panels import COLOURS, draw_means, legend, panels, reference_line, size_axis
+from .panels import COLOURS, draw_means, legend, panels, plain_numbers, reference_line, size_axis
 
 PAPER_EXCESS = 0.5  # per cent
 REACHED = 0.01  # per cent; Algorithm 1 stops about this far from a topology's least cost
@@ -48,7 +48,7 @@ def conclude(records: list[Record]) -> Conclusion:
     excess = column(planar, "excess_percent")
     reached = f"{(excess < REACHED).mean():.0%}"
     beaten = int((column(records, "excess_percent") < -ROUNDING).sum())
-    agrees = excess.mean() < PAPER_EXCESS
+    agrees = mean(excess).within(high=PAPER_EXCESS)
     rows = [
         Row("Mean excess over the optimum, in the plane", _mean(planar), "under 0.5%", agrees),
         Row(f"Planar runs within {REACHED}% of the optimum", reached),
@@ -63,16 +63,15 @@ def conclude(records: list[Record]) -> Conclusion:
     summary = (
         f"Algorithm 3 ran from the minimum spanning tree on {len(records):,} random problems of "
         f"{size_range(records)}, each also solved exactly. On the {len(planar):,} in the plane it "
-        f"ended {excess.mean():.2f}% above the optimum on average, which "
-        f"{'agrees with' if agrees else 'differs from'} the paper's “less than 0.5%”. "
+        f"ended on average {_mean(planar)} above the optimum, which {RELATIONS[agrees]} the "
+        "paper's “less than 0.5%”. "
         f"It came within {REACHED}% of the optimum in {reached} of them."
     )
     return Conclusion(summary, rows, consistent=not beaten)
 
 
 def _mean(records: list[Record]) -> str:
-    excess = column(records, "excess_percent")
-    return f"{excess.mean():.2f}% (standard error {standard_error(excess):.2f})"
+    return mean(column(records, "excess_percent")).text("{:.2f}%")
 
 
 def draw(records: list[Record]) -> Figure:
@@ -83,15 +82,16 @@ def draw(records: list[Record]) -> Figure:
         offsets = np.linspace(-0.3, 0.3, len(excess))
         runs.plot(size + offsets, excess, "o", color=COLOURS[0], ms=3, mew=0, alpha=0.6)
     runs.set_yscale("symlog", linthresh=REACHED, linscale=0.5)
-    runs.yaxis.set_major_formatter("{x:g}")
+    plain_numbers(runs)
     runs.set(title="Each run in the plane", ylabel="excess over the optimum, %")
     size_axis(runs, planar)
     for style, (dimension, group) in enumerate(grouped(records, "dimension").items()):
         draw_means(means, group, "excess_percent", f"d = {dimension}", style)
-    reference_line(means, PAPER_EXCESS, "paper's bound, d = 2")
+    reference_line(means, PAPER_EXCESS, "paper: 0.5%")
     means.set(title="Means by dimension", ylabel="mean excess, %")
     size_axis(means, records)
-    legend(means)
+    means.set_ylim(0, 1.35 * means.get_ylim()[1])
+    legend(means, "upper left", columns=2)
     return figure
 
 

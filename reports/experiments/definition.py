@@ -14,7 +14,7 @@ class Row(NamedTuple):
     quantity: str
     measured: str
     expected: str = ""
-    agrees: bool | np.bool_ | None = None
+    agrees: bool | None = None
 
 
 class Conclusion(NamedTuple):

@@ -42,8 +42,8 @@ def draw_census(records: list[Record]) -> Figure:
     by_distance.set_yscale("symlog", linthresh=1, linscale=0.5)
     by_distance.yaxis.set_major_formatter("{x:,.0f}")
     by_distance.set(title="By merging distance", xscale="log", xlabel="distance / extent")
-    by_distance.set_ylim(-0.3, 3 * sum(three))
-    by_distance.legend(loc="lower left", bbox_to_anchor=(0, 0.06), frameon=False, fontsize=9)
+    by_distance.set_ylim(-0.3, 60 * sum(three))  # room for the legend
+    legend(by_distance, "upper left")
     return figure
 
 

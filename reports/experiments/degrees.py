@@ -37,7 +37,7 @@ QUICK = {
     ("exact", "near 1"): {4: 8, 5: 8, 6: 8},
     ("exact", "0"): {5: 4, 6: 4},
     ("exact", "1"): {5: 4, 6: 4},
-    ("searched", "all"): {30: 2, 60: 1},
+    ("searched", "all"): {20: 1, 40: 1},
 }
 FULL = {
     ("exact", "all"): {4: 1000, 5: 1200, 6: 1200, 7: 1000, 8: 500, 9: 100},
@@ -63,7 +63,7 @@ def plan(seed: int, full: bool) -> list[Record]:
         trial
         for pattern in PATTERNS
         for alphas in ("all", "near 1")
-        for trial in trials(seed, 80 if full else 4, kind="nearest", pattern=pattern, alphas=alphas)
+        for trial in trials(seed, 80 if full else 3, kind="nearest", pattern=pattern, alphas=alphas)
     ]
     return census + nearest + trials(seed, 100 if full else 10, kind="control")
 
@@ -103,15 +103,20 @@ def conclude(records: list[Record]) -> Conclusion:
         _share_row("Controls in space that show degree four", shown, controls),
         Row("Controls that the audit improves", str(false_verdicts), "0", not false_verdicts),
     ]
+    settled = (
+        f", and on {len(raised) - open_suspects:,} of the {len(raised):,} suspects that crossings "
+        "and coarser merging raised"
+        if raised
+        else "; crossings and coarser merging raised no further suspect"
+    )
     summary = (
         f"In the plane with α < 1, {len(exact):,} exact optima ({size_range(exact)}) and "
         f"{len(searched):,} searched ones ({size_range(searched)}) have {(degrees == 3).sum():,} "
         f"junctions of degree three away from the terminals, and {(degrees > 3).sum():,} of a "
-        f"higher degree. The audit settled {len(raised) - open_suspects:,} of the {len(raised):,} "
-        f"suspects from crossings and coarser merging, and {len(nearest) - open_stars:,} of the "
-        f"{len(nearest):,} stars that a search found nearest to degree four. In space, where "
-        f"degree four can be optimal, the same count found it in {shown} of {len(controls)} "
-        "controls."
+        f"higher degree. The audit certified a saving on {len(nearest) - open_stars:,} of the "
+        f"{len(nearest):,} stars that a search found nearest to degree four{settled}. In space, "
+        f"where degree four can be optimal, the same count found it in {shown} of "
+        f"{len(controls)} controls."
     )
     controls_hold = bool(controls) and shown == len(controls) and not false_verdicts
     return Conclusion(summary, rows, controls_hold and not open_suspects and not open_stars)
@@ -164,7 +169,7 @@ def _margin_rows(nearest: list[Record]) -> list[Row]:
         ratios = column(small, "saving") / column(small, "predicted")
         quantity = f"Saving over what Γ predicts, in the {len(small)} stars with Γ < {SMALL_GAMMA}"
         measured = f"{ratios.min():.2f} to {ratios.max():.2f}"
-        rows.append(Row(quantity, measured, "at least 1, within 5%", ratios.min() >= 0.95))
+        rows.append(Row(quantity, measured, "at least 1, within 5%", bool(ratios.min() >= 0.95)))
     return rows
 
 

@@ -1,6 +1,9 @@
 """One run of Algorithm 3, from a star (Fig. 25)."""
 
+from typing import cast
+
 import numpy as np
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 
 from ...geometry import Network, Problem
@@ -92,6 +95,9 @@ def draw_networks(records: list[Record]) -> Figure:
         problem = Problem(snapshot["points"][: run["terminals"]], run["masses"], run["alpha"])
         network = Network(problem, snapshot["points"], snapshot["edges"])
         draw_network(axes, network)
+        edges, dots = axes.collections
+        edges.set_linewidth((np.asarray(edges.get_linewidth()) / 2).tolist())
+        dots.set(sizes=cast(PathCollection, dots).get_sizes() / 3)
         axes.set_axis_off()
         axes.set_title(f"iteration {snapshot['iteration']:,}: cost {network.cost:.3f}", size=10)
     return figure

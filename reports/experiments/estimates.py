@@ -1,5 +1,6 @@
 """Means, their errors, and how they grow with the number of terminals."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,23 @@ import numpy as np
 from ...geometry.arrays import Floats
 from .definition import Record, Row, column, grouped
 
-PAPER_EXPONENTS = 1.5, 1.7
+PAPER_GROWTH = "n^1.5 to n^1.7"
+RELATIONS = {True: "agrees with", False: "differs from", None: "neither confirms nor refutes"}
+
+
+class Estimate(NamedTuple):
+    value: float
+    error: float  # its standard error
+
+    def within(self, low: float = -math.inf, high: float = math.inf) -> bool | None:
+        """None if two standard errors reach across a limit: the sample cannot tell."""
+        least, most = self.value - 2 * self.error, self.value + 2 * self.error
+        if low <= least and most <= high:
+            return True
+        return False if most < low or high < least else None
+
+    def text(self, pattern: str = "{:.2f}") -> str:
+        return f"{pattern.format(self.value)} (standard error {self.error:.2g})"
 
 
 class Curve(NamedTuple):
@@ -17,8 +34,14 @@ class Curve(NamedTuple):
     errors: Floats  # of the means
 
 
-def standard_error(values: Floats) -> float:
-    return _deviation(values) / len(values) ** 0.5
+def mean(values: Floats) -> Estimate:
+    return Estimate(float(values.mean()), _deviation(values) / len(values) ** 0.5)
+
+
+def quotient(above: Estimate, below: Estimate) -> Estimate:
+    """Of two independent estimates."""
+    value = above.value / below.value
+    return Estimate(value, math.hypot(above.error, value * below.error) / below.value)
 
 
 def _deviation(values: Floats) -> float:
@@ -28,24 +51,22 @@ def _deviation(values: Floats) -> float:
 def curve(records: list[Record], key: str) -> Curve:
     """The values of `key` against the number of terminals."""
     samples = {size: column(group, key) for size, group in grouped(records, "terminals").items()}
-    rows = [(n, x.mean(), _deviation(x), standard_error(x)) for n, x in samples.items()]
+    rows = [(n, x.mean(), _deviation(x), mean(x).error) for n, x in samples.items()]
     return Curve(*np.array(rows).reshape(-1, 4).T)
 
 
-def exponent(points: Curve) -> tuple[float, float]:
-    """b in mean = a·n^b, by least squares on the logarithms, and its standard error."""
+def exponent(points: Curve) -> Estimate:
+    """b in mean = a·n^b, by least squares on the logarithms."""
     logs = np.log(points.sizes) - np.log(points.sizes).mean()
     weights = logs / (logs @ logs)
     error = np.linalg.norm(weights * points.errors / points.means)
-    return float(weights @ np.log(points.means)), float(error)
+    return Estimate(float(weights @ np.log(points.means)), float(error))
 
 
 def growth_row(quantity: str, points: Curve) -> Row:
-    """The paper gives its exponents to one decimal, so ours is compared at one decimal."""
-    power, error = exponent(points)
-    low, high = PAPER_EXPONENTS
-    measured = f"n^{power:.2f} (standard error {error:.2f})"
-    return Row(quantity, measured, f"n^{low} to n^{high}", low <= round(power, 1) <= high)
+    power = exponent(points)
+    agrees = power.within(1.45, 1.75)  # the paper gives one decimal
+    return Row(quantity, power.text("n^{:.2f}"), PAPER_GROWTH, agrees)
 
 
 def halves(records: list[Record]) -> dict[str, list[Record]]:
@@ -56,18 +77,18 @@ def halves(records: list[Record]) -> dict[str, list[Record]]:
     }
 
 
-def halves_row(quantity: str, records: list[Record], key: str) -> Row:
+def ratio_row(quantity: str, above: list[Record], below: list[Record], key: str) -> Row:
     """Each value counts relative to the mean of its size, so that no size dominates."""
-    points = curve(records, key)
+    points = curve(above + below, key)
     means = dict(zip(points.sizes, points.means, strict=True))
-    low, high = (
-        np.array([record[key] / means[record["terminals"]] for record in half])
-        for half in halves(records).values()
-    )
-    ratio = high.mean() / low.mean()
-    error = ratio * np.hypot(*(standard_error(half) / half.mean() for half in (low, high)))
-    measured = f"{ratio:.2f} (standard error {error:.2f})"
-    return Row(f"{quantity} for α > 0.5 over α ≤ 0.5", measured, "above 1", ratio > 1)
+    scaled = (np.array([r[key] / means[r["terminals"]] for r in part]) for part in (above, below))
+    ratio = quotient(*map(mean, scaled))
+    return Row(quantity, ratio.text(), "above 1", ratio.within(low=1))
+
+
+def halves_row(quantity: str, records: list[Record], key: str) -> Row:
+    low, high = halves(records).values()
+    return ratio_row(f"{quantity} for α > 0.5 over α ≤ 0.5", high, low, key)
 
 
 def size_range(records: list[Record]) -> str:

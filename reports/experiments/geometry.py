@@ -24,7 +24,7 @@ from .definition import (
 )
 from .estimates import curve, exponent, halves_row, size_range
 from .heuristic import problem_of
-from .panels import draw_means, draw_spread, legend, panels, size_axis
+from .panels import draw_means, draw_spread, legend, panels, plain_numbers, size_axis
 
 SIZES = 10, 30, 100, 300, 1000
 QUICK = {2: 16, 3: 6, 10: 4}  # problems of each size, by dimension
@@ -70,13 +70,13 @@ def conclude(records: list[Record]) -> Conclusion:
             f"Mean CPU time at n = {largest}, in the plane",
             f"{times.means[-1]:.1f} ms",
             "a fraction of a second",
-            times.means[-1] < 1000,
+            bool(times.means[-1] < 1000),
         ),
         halves_row("Time", planar, "cpu_ms"),
         Row("Iterations in the plane, fitted", f"{offset:.0f} + {slope:.1f} ln n", "like log n"),
         Row(
             "The same, fitted as a power",
-            "n^{:.2f} (standard error {:.2f})".format(*exponent(steps)),
+            exponent(steps).text("n^{:.2f}"),
         ),
         Row(
             "Relative error of the cost when Algorithm 1 stops",
@@ -97,7 +97,7 @@ def draw(records: list[Record]) -> Figure:
     figure, (times, steps) = panels(2)
     draw_spread(times, where(records, dimension=2), "cpu_ms")
     times.set(title="Time in the plane", ylabel="CPU time, ms", yscale="log")
-    times.yaxis.set_major_formatter("{x:g}")
+    plain_numbers(times)
     for style, (dimension, group) in enumerate(grouped(records, "dimension").items()):
         draw_means(steps, group, "iterations", f"d = {dimension}", style)
     steps.set(title="Iterations by dimension", ylabel="mean iterations", ylim=(0, None))

@@ -5,9 +5,9 @@ import math
 from matplotlib.figure import Figure
 
 from .definition import Conclusion, Experiment, Plot, Record, Row, column, trials_by_size, where
-from .estimates import curve, exponent, growth_row, halves_row, size_range, standard_error
+from .estimates import PAPER_GROWTH, RELATIONS, curve, growth_row, halves_row, mean, size_range
 from .heuristic import measure_search
-from .panels import COLOURS, draw_spread, legend, panels, size_axis
+from .panels import COLOURS, draw_spread, legend, panels, plain_numbers, size_axis
 
 PAPER_SIZE, PAPER_MEAN, PAPER_DEVIATION, PAPER_PROBLEMS = 9, 29, 10, 100
 QUICK = {9: 100, 20: 12, 30: 6, 50: 3}
@@ -21,11 +21,10 @@ def plan(seed: int, full: bool) -> list[Record]:
 def conclude(records: list[Record]) -> Conclusion:
     counts = column(where(records, terminals=PAPER_SIZE), "iterations")
     # Both means come from samples: they agree within two standard errors of their difference.
-    error = math.hypot(standard_error(counts), PAPER_DEVIATION / PAPER_PROBLEMS**0.5)
-    agrees = abs(counts.mean() - PAPER_MEAN) <= 2 * error
+    error = math.hypot(mean(counts).error, PAPER_DEVIATION / PAPER_PROBLEMS**0.5)
+    agrees = bool(abs(counts.mean() - PAPER_MEAN) <= 2 * error)
     measured = f"{counts.mean():.1f} ± {counts.std(ddof=1):.1f}"
-    points = curve(records, "iterations")
-    growth = growth_row("Growth of the mean", points)
+    growth = growth_row("Growth of the mean", curve(records, "iterations"))
     rows = [
         Row("Iterations at n = 9, mean ± standard deviation", measured, "29 ± 10", agrees),
         growth,
@@ -34,9 +33,8 @@ def conclude(records: list[Record]) -> Conclusion:
     summary = (
         f"Algorithm 3 ran from the minimum spanning tree on {len(records):,} random problems of "
         f"{size_range(records)}. At n = 9 it took {measured} iterations, a mean that "
-        f"{'agrees with' if agrees else 'differs from'} the paper's 29 ± 10 at two standard "
-        f"errors. The mean grows like n^{exponent(points)[0]:.1f}, "
-        f"{'within' if growth.agrees else 'outside'} the paper's {growth.expected}."
+        f"{RELATIONS[agrees]} the paper's 29 ± 10. The mean grows like {growth.measured}, which "
+        f"{RELATIONS[growth.agrees]} the paper's {PAPER_GROWTH}."
     )
     return Conclusion(summary, rows)
 
@@ -45,7 +43,8 @@ def draw(records: list[Record]) -> Figure:
     figure, (growth, spread) = panels(2)
     draw_spread(growth, records, "iterations")
     growth.set(title="By size", ylabel="iterations", yscale="log")
-    growth.yaxis.set_major_formatter("{x:g}")
+    plain_numbers(growth)
+    growth.set_ylim(bottom=10)
     size_axis(growth, records, "log")
     counts = column(where(records, terminals=PAPER_SIZE), "iterations")
     band = PAPER_MEAN - PAPER_DEVIATION, PAPER_MEAN + PAPER_DEVIATION

@@ -13,12 +13,12 @@ from .definition import (
     trials_by_size,
     where,
 )
-from .estimates import curve, exponent, growth_row, size_range, standard_error
+from .estimates import PAPER_GROWTH, curve, exponent, growth_row, mean, ratio_row, size_range
 from .heuristic import measure_search
 from .panels import draw_means, legend, panels, size_axis
 
 WIDTHS = 0.1, 0.5, 1.0, 2.0, 5.0
-QUICK = {10: 12, 20: 6, 30: 4}
+QUICK = {10: 12, 20: 5, 30: 3}
 FULL = dict.fromkeys((10, 20, 30, 50), 150)
 
 
@@ -41,33 +41,32 @@ def _by_width(records: list[Record]) -> dict[float, list[Record]]:
 def conclude(records: list[Record]) -> Conclusion:
     groups = _by_width(records)
     curves = {width: curve(group, "iterations") for width, group in groups.items()}
-    changes = {width: column(group, "change") for width, group in groups.items()}
-    widest = max(groups)
-    rows = [
+    changes = {width: mean(column(group, "change")) for width, group in groups.items()}
+    narrowest, widest = min(groups), max(groups)
+    costs = [
         Row(
             f"Cost at ω = {width:g}, against ω = 1",
-            f"{change.mean():+.2f}% (standard error {standard_error(change):.2f})",
+            change.text("{:+.2f}%"),
             "higher" if width > 1 else "similar",
-            change.mean() > 0 if width > 1 else None,
+            change.within(low=0) if width > 1 else None,
         )
         for width, change in changes.items()
         if width != 1
     ]
-    ratio = (curves[widest].means / curves[1].means).mean()
-    rows.append(
-        Row(f"Iterations at ω = {widest:g} over ω = 1", f"{ratio:.2f}", "above 1", ratio > 1)
-    )
+    quantity = f"Iterations at ω = {widest:g} over ω = 1"
+    effort = ratio_row(quantity, groups[widest], groups[1], "iterations")
     growth = [growth_row(f"Growth of iterations at ω = {w:g}", c) for w, c in curves.items()]
-    powers = [exponent(points)[0] for points in curves.values()]
+    powers = [exponent(points).value for points in curves.values()]
     summary = (
         f"Algorithm 3 ran with {len(groups)} kernel widths on each of {len(groups[1]):,} random "
         f"problems of {size_range(records)}. Against ω = 1, the cost changed by "
-        f"{changes[min(groups)].mean():+.2f}% at ω = {min(groups):g} and by "
-        f"{changes[widest].mean():+.2f}% at ω = {widest:g}. Iterations grow like "
-        f"n^{min(powers):.1f} to n^{max(powers):.1f}, within the paper's {growth[0].expected} for "
-        f"{sum(bool(row.agrees) for row in growth)} of the {len(growth)} widths."
+        f"{changes[narrowest].value:+.2f}% at ω = {narrowest:g} and by "
+        f"{changes[widest].value:+.2f}% at ω = {widest:g}. Iterations grow like "
+        f"n^{min(powers):.1f} to n^{max(powers):.1f}; for "
+        f"{sum(row.agrees is False for row in growth)} of the widths, that is more than two "
+        f"standard errors outside the paper's {PAPER_GROWTH}."
     )
-    return Conclusion(summary, rows + growth)
+    return Conclusion(summary, [*costs, effort, *growth])
 
 
 def draw(records: list[Record]) -> Figure:

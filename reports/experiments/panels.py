@@ -46,6 +46,12 @@ def draw_spread(axes: Axes, records: list[Record], key: str) -> None:
         axes.plot(points.sizes, points.means, line, color=COLOURS[2 + index], label=label)
 
 
+def plain_numbers(axes: Axes) -> None:
+    """On a logarithmic vertical axis."""
+    axes.yaxis.set_major_formatter("{x:g}")
+    axes.yaxis.set_minor_formatter("")
+
+
 def size_axis(axes: Axes, records: list[Record], scale: str = "linear") -> None:
     axes.set(xscale=scale, xlabel="terminals n")
     sizes = sorted(set(column(records, "terminals").tolist()))

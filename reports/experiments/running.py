@@ -76,11 +76,8 @@ def run_experiment(
         "full": full,
         "code": code_digest(),
         "summary": summary,
-        "rows": [
-            {**row._asdict(), "agrees": None if row.agrees is None else bool(row.agrees)}
-            for row in rows
-        ],
-        "consistent": bool(consistent),
+        "rows": [row._asdict() for row in rows],
+        "consistent": consistent,
         "captions": {figure: plot.caption for figure, plot in experiment.plots.items()},
         "data": records,
     }

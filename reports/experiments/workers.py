@@ -1,6 +1,7 @@
 """Trials through joblib: in this process, in several, or on a Dask cluster."""
 
 from collections.abc import Generator, Iterator
+from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager
 
 import joblib
@@ -20,11 +21,16 @@ def run_trials(
     """Each trial's number and record, as they end."""
     code = code_digest()
     calls = (joblib.delayed(_run)(name, index, trial, code) for index, trial in trials.items())
-    if scheduler is None:
-        yield from joblib.Parallel(min(jobs, len(trials)), return_as="generator_unordered")(calls)
-    else:
+    if scheduler is not None:
         with _cluster(scheduler):
             yield from joblib.Parallel(-1, return_as="generator_unordered")(calls)
+        return
+    try:
+        yield from joblib.Parallel(min(jobs, len(trials)), return_as="generator_unordered")(calls)
+    except BrokenExecutor:
+        raise InputError(
+            "a worker was killed, perhaps for want of memory: use fewer jobs"
+        ) from None
 
 
 def _run(name: str, index: int, trial: Record, code: str) -> tuple[int, Record]:
