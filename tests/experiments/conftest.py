@@ -1,0 +1,28 @@
+from collections import Counter
+
+import pytest
+
+from botproof.reports.experiments.catalogue import CATALOGUE
+
+
+def thinned(plan):
+    """Two trials of each kind, none of them large."""
+
+    def shorter(seed, full):
+        seen, kept = Counter(), []
+        for trial in plan(seed, full):
+            kind = repr({**trial, "seed": None})
+            seen[kind] += 1
+            if seen[kind] <= 2 and trial.get("terminals", 0) <= 20:
+                kept.append(trial)
+        return kept or [{**trial, "terminals": 15}]
+
+    return shorter
+
+
+@pytest.fixture
+def small(monkeypatch):
+    for name, experiment in CATALOGUE.items():
+        if name != "geometry":
+            plan = thinned(experiment.plan)
+            monkeypatch.setitem(CATALOGUE, name, experiment._replace(plan=plan))
