@@ -35,8 +35,7 @@ def main() -> None:
     print("| network | audit, s | check, s | gap | findings | certificate, MB |")
     print("|---|---|---|---|---|---|")
     large = random_problem(1000, alpha=0.5, seed=0)
-    good = optimize_geometry(large, solve(large, time_limit=5).edges, tol=1e-9)
-    measure("1,000 terminals, the topology of `solve` after 5 s", good)
+    measure("1,000 terminals, from `solve`", solve(large))
     measure("1,000 terminals, random topology", random_tree(large))
     for beta in (1.05, 2):
         bent = Problem(large.points, large.masses, 0.5, beta=beta)
