@@ -42,7 +42,7 @@ def draw_census(records: list[Record]) -> Figure:
     by_distance.set_yscale("symlog", linthresh=1, linscale=0.5)
     by_distance.yaxis.set_major_formatter("{x:,.0f}")
     by_distance.set(title="By merging distance", xscale="log", xlabel="distance / extent")
-    by_distance.set_ylim(-0.3, 60 * sum(three))  # room for the legend
+    by_distance.set_ylim(-0.3, 300 * sum(three))  # room for the legend
     legend(by_distance, "upper left")
     return figure
 

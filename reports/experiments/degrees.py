@@ -185,7 +185,7 @@ PLOTS = {
         draw_margins,
         "For random flows and α, the balanced junction of degree four that the exact solver can "
         "improve least. Left: its saving, against Γ²/(8·Σw·Σ1/w) with the weights w = |flow|^α. "
-        "Right: the margin shrinks as α → 1.",
+        "Right: the same savings against 1 − α.",
     ),
     "degrees-stars": Plot(
         draw_stars,

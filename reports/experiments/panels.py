@@ -1,5 +1,7 @@
 """What the experiments' figures share."""
 
+from typing import Literal
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -9,6 +11,7 @@ from .estimates import curve, halves
 
 COLOURS = (SINK, SOURCE, "#1b7837", "#e08214", "#762a83", "#35978f", EDGE)
 MARKERS = "os^vDPX"
+Place = Literal["best", "upper left", "upper right", "lower right"]
 
 
 def panels(count: int) -> tuple[Figure, list[Axes]]:
@@ -20,7 +23,7 @@ def panels(count: int) -> tuple[Figure, list[Axes]]:
     return figure, row
 
 
-def legend(axes: Axes, place: str = "best", *, columns: int = 1) -> None:
+def legend(axes: Axes, place: Place = "best", *, columns: int = 1) -> None:
     axes.legend(loc=place, ncols=columns, frameon=False, fontsize=9, columnspacing=1)
 
 

@@ -42,12 +42,12 @@ def _run(name: str, index: int, trial: Record, code: str) -> tuple[int, Record]:
 @contextmanager
 def _cluster(address: str) -> Iterator[None]:
     try:
-        from distributed import Client
+        from distributed import CancelledError, Client, KilledWorker
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError("a scheduler needs Dask: install botproof[dask]") from None
-    if not address.strip():  # Dask would start a cluster of its own
-        raise InputError("the scheduler's address is empty")
     try:
+        get_address_host_port(address)  # a client that fails on this never closes
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the Dask scheduler at {address!r}: {error}") from None
@@ -59,3 +59,7 @@ def _cluster(address: str) -> Iterator[None]:
             yield
         except TimeoutError:
             raise InputError(f"the Dask scheduler at {address!r} has no worker") from None
+        except (CancelledError, KilledWorker):
+            raise InputError(f"the cluster at {address!r} broke off the run") from None
+        except ImportError as error:
+            raise InputError(f"each Dask worker needs botproof installed: {error}") from None

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from distributed import LocalCluster
+from distributed import KilledWorker, LocalCluster
 
 from botproof.geometry import InputError
 from botproof.reports.experiments import EXPERIMENTS, run_experiment, running, workers
@@ -121,7 +121,7 @@ def test_a_worker_with_other_code_is_refused():
         workers._run(NAME, 0, {}, "0123456789ab")
 
 
-def test_a_cluster_that_cannot_serve_is_named(botproof, monkeypatch):
+def test_a_cluster_that_cannot_serve_is_named(monkeypatch):
     monkeypatch.setattr(workers, "WORKER_SECONDS", 0.1)
     with cluster(0) as local, pytest.raises(InputError, match="has no worker"):
         run_experiment(NAME, scheduler=local.scheduler_address)
@@ -130,11 +130,22 @@ def test_a_cluster_that_cannot_serve_is_named(botproof, monkeypatch):
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="cannot reach"):
             run_experiment(NAME, scheduler="tcp://{}:{}".format(*deaf.getsockname()))
-    with pytest.raises(InputError, match="is empty"):
-        run_experiment(NAME, scheduler="")
+        for address in "", "bogus://{}:{}".format(*deaf.getsockname()):
+            with pytest.raises(InputError, match=r"missing port|unknown address scheme"):
+                run_experiment(NAME, scheduler=address)
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"botproof\[dask\]"):
         run_experiment(NAME, scheduler="unused")
+
+
+@pytest.mark.parametrize(
+    ("failure", "cause"),
+    [(ImportError("botproof"), "needs botproof"), (KilledWorker("key", None, 3), "broke off")],
+)
+def test_a_failing_cluster_is_named(failure, cause):
+    with cluster(0) as local, pytest.raises(InputError, match=cause):  # noqa: SIM117
+        with workers._cluster(local.scheduler_address):
+            raise failure
 
 
 def test_the_command_writes_data_and_figures(botproof):
