@@ -93,7 +93,10 @@ def _nearest_share(points: Floats, a: int, b: int, c: int, d: int) -> float:
 
 @subroutine
 def estimate(state: Mutable, path: Path, last: int, cut: int, ceiling: float) -> float:
-    """The move's change of cost if only the two new junctions move; they go to the spare rows."""
+    """The move's change of cost if only the two new junctions move; they go to the spare rows.
+
+    It is infinite if a quick bound shows it to be above `ceiling`.
+    """
     points, beta, spare = state.points, state.ledger[0].beta, len(state.nodes)
     rerouted, link = path[cut].flow, path[cut].weight
     start, end = path[0], path[last - 1]

@@ -28,12 +28,14 @@ class Frame:
         self.problem = problem
         self.alpha, self.beta = problem.alpha, problem.beta
         self.count = len(problem.points)
-        low, high = problem.points.min(axis=0), problem.points.max(axis=0)
-        half_widths = high / 2 - low / 2  # the full width could overflow
-        self._origin = np.where(half_widths <= np.minimum(abs(low), abs(high)) / 2, low, 0.0)
-        mantissa, exponent = math.frexp(half_widths.max())
+        axes = problem.points.T.copy()  # numpy is slow across short rows
+        ranges = list(zip(axes.min(axis=1).tolist(), axes.max(axis=1).tolist(), strict=True))
+        half_width = max(high / 2 - low / 2 for low, high in ranges)  # a full one could overflow
+        mantissa, exponent = math.frexp(half_width)
         self._exponent = exponent + 1
         self.extent = mantissa or 1.0
+        origin = [low if high - low <= min(abs(low), abs(high)) else 0.0 for low, high in ranges]
+        self._origin = origin if any(origin) else 0.0
         self.points = np.ldexp(problem.points - self._origin, -self._exponent)
         self._basis: Floats | None = None
         if flatten and self.points.shape[1] > 3:
@@ -63,7 +65,7 @@ class Frame:
         """This tree, with every junction at the terminals' centre."""
         points = np.empty((len(edges) + 1, self.points.shape[1]))
         points[: self.count] = self.points
-        points[self.count :] = self.points.sum(axis=0) / self.count
+        points[self.count :] = np.einsum("ij->j", self.points) / self.count
         return Layout(points, edges)
 
     def _flatten(self) -> None:

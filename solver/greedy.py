@@ -47,7 +47,7 @@ def greedy(
     return GreedyRun(layout, [frame.restore_cost(cost) for cost in costs])
 
 
-def segment_distances(point: Floats, tails: Floats, heads: Floats) -> Floats:
+def _segment_distances(point: Floats, tails: Floats, heads: Floats) -> Floats:
     """Eq. 35."""
     spans, offsets = heads - tails, point - tails
     squares = np.maximum((spans * spans).sum(axis=1), np.finfo(float).tiny)
@@ -76,7 +76,7 @@ def _move_edge(
         return None
 
     rows = np.flatnonzero(eligible)
-    distances = segment_distances(points[loose], points[edges[rows, 0]], points[edges[rows, 1]])
+    distances = _segment_distances(points[loose], points[edges[rows, 0]], points[edges[rows, 1]])
     ratios = np.maximum(distances, 1e-100) / max(distances.min(), 1e-100)
     odds = np.cumsum(np.exp((1 - ratios**2) / width**2))
     chosen = rows[np.searchsorted(odds, random.random() * odds[-1], side="right")]

@@ -15,7 +15,7 @@ from .table import Table, dot
 from .tree import Tree
 
 LIGHTEST = 1e-40  # the weight that an edge without flow gets, which keeps H invertible
-TO_BOUNDARY = 0.99
+TO_BOUNDARY = 0.97
 MOST_STEPS = 200
 DIAMETER = 2.0  # twice the largest extent of a frame, which holds every optimal junction
 
@@ -61,16 +61,17 @@ def converge(
         if not (slack > 1e-15 * cost and weights > 0):
             return cost, lower, True
         factorize(table, size)
-        shortfall = 1 - min(_direction(table, size), 1.0)
+        shortfall = 1 - min(min(_direction(table, size)), 1.0)
         _aim_at_centre(table, size, shortfall * shortfall * shortfall * slack / weights)
-        length = min(TO_BOUNDARY * _direction(table, size), 1.0)
-        if not length > 1e-6:
+        longest = _direction(table, size)
+        length, dual_length = TO_BOUNDARY * longest[0], TO_BOUNDARY * longest[1]
+        if not (length > 1e-6 and dual_length > 1e-6):
             return cost, lower, True
         for k in range(1, size):
             table.reach[k] += length * table.reach_change[k]
             for i in range(table.span.shape[1]):
                 table.span[k, i] += length * table.stretch[k, i]
-                table.pull[k, i] += length * table.force[k, i]
+                table.pull[k, i] += dual_length * table.force[k, i]
                 points[tree.order[k], i] += length * table.shift[k, i]
         steps -= 1
 
@@ -124,8 +125,8 @@ def _scale(table: Table, size: int) -> float:
 
 
 @subroutine
-def _direction(table: Table, size: int) -> float:
-    """Solve for the step, leave Δu in `force`, and return the longest step that is feasible."""
+def _direction(table: Table, size: int) -> tuple[float, float]:
+    """Solve for the step, with Δu in `force`. Returns the longest primal and dual steps."""
     span, pull, aim, axis = table.span, table.pull, table.aim, table.axis
     stretch, change = table.stretch, table.force
     for k in range(1, size):
@@ -134,7 +135,7 @@ def _direction(table: Table, size: int) -> float:
             tension = table.stiffness[k] * (aim[k, i] - lost * axis[k, i])
             change[k, i] = table.weight[k] * pull[k, i] - tension
     balance(table, size)
-    longest = 1 / TO_BOUNDARY
+    longest = longest_dual = 1 / TO_BOUNDARY
     for k in range(1, size):
         along = dot(axis, stretch, k) - dot(axis, aim, k)
         growth = table.reach_aim[k] + table.lead[k] * table.softening[k] * along
@@ -148,13 +149,13 @@ def _direction(table: Table, size: int) -> float:
             table.reach[k] * growth - dot(span, stretch, k),
             growth * growth - dot(stretch, stretch, k),
         )
-        longest = _stay_inside(
-            longest,
+        longest_dual = _stay_inside(
+            longest_dual,
             table.dual_norm[k] * table.dual_norm[k],
             -dot(pull, change, k),
             -dot(change, change, k),
         )
-    return longest
+    return longest, longest_dual
 
 
 @inline

@@ -39,7 +39,7 @@ def place(
         return _collapse(tree, points, frame.beta, math.sqrt(tolerance), limit, lower)
 
     table = new_table(*points.shape)
-    begin(tree, points, table, 1.0)
+    begin(tree, points, table, 2.0)
     steps = min(1 + int(SLICE / (len(points) * points.shape[1] ** 3)), 50)
     goal, lower = tolerance, 0.0
     weights = tree.weight.sum() or 1.0

@@ -1,0 +1,69 @@
+import numpy as np
+import pytest
+from oracles import clarabel_cost
+
+from botproof.geometry import InputError, Problem
+from botproof.solver import OutOfTime, optimize_geometry, random_problem, solve
+
+
+def every_topology(terminals, edges=((0, 1),), joined=2):
+    """The plain enumeration of all (2n − 5)!! full topologies."""
+    if joined == terminals:
+        yield list(edges)
+        return
+    junction = terminals + joined - 2
+    for tail, head in edges:
+        others = [edge for edge in edges if edge != (tail, head)]
+        new = [(tail, junction), (head, junction), (joined, junction)]
+        yield from every_topology(terminals, others + new, joined + 1)
+
+
+def test_the_oracle_counts_right():
+    assert [len(list(every_topology(n))) for n in range(2, 8)] == [1, 1, 3, 15, 105, 945]
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_exact_agrees_with_clarabel_on_every_topology(seed):
+    terminals = 2 + seed % 5
+    problem = random_problem(terminals, seed=seed, dimension=2 + seed % 2)
+    best = min(clarabel_cost(problem, edges) for edges in every_topology(terminals))
+    assert solve(problem, "exact").cost == pytest.approx(best, 1e-9)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_pruning_keeps_the_optimum_when_masses_cancel(seed):
+    """A late terminal cancels an early one's flow, which the Steiner-tree bound would miss."""
+    points = np.random.default_rng(seed).random((7, 2))
+    problem = Problem(points, [1, 1, 1, -1, -1, -0.9, -0.1], alpha=0.1 + seed / 9)
+    best = min(optimize_geometry(problem, edges, 1e-10).cost for edges in every_topology(7))
+    assert solve(problem, "exact").cost == pytest.approx(best, 1e-9)
+
+
+def test_exact_for_other_powers_of_the_length():
+    given = random_problem(5, seed=1)
+    problem = Problem(given.points, given.masses, 0.5, beta=1.5)
+    best = min(optimize_geometry(problem, edges, 1e-10).cost for edges in every_topology(5))
+    assert solve(problem, "exact").cost == pytest.approx(best, 1e-9)
+
+
+def test_it_finds_the_junction_of_degree_four_in_space():
+    alpha = 0.75
+    height = np.sqrt((1 + 2 * (9**alpha - 3) / 6) / 3)
+    radius, turns = np.sqrt(1 - height**2), 2 * np.pi * np.arange(3) / 3
+    sinks = np.column_stack([radius * np.cos(turns), radius * np.sin(turns), [height] * 3])
+    network = solve(Problem([[0, 0, -1], *sinks], [3, -1, -1, -1], alpha), "exact")
+    assert network.cost == pytest.approx(3 + 3**alpha, 1e-10)
+    assert np.bincount(network.edges.ravel()).tolist() == [1, 1, 1, 1, 4]
+
+
+@pytest.mark.parametrize(("terminals", "count"), [(13, "13,749,310,575"), (5000, r"about \d\.\de")])
+def test_past_its_limit_it_gives_the_number_of_topologies(terminals, count):
+    with pytest.raises(InputError, match=count):
+        solve(random_problem(terminals), "exact")
+
+
+def test_a_search_cut_short_is_not_passed_off_as_the_optimum():
+    problem = random_problem(12, alpha=0.1)
+    with pytest.raises(OutOfTime, match="time limit") as caught:
+        solve(problem, "exact", time_limit=0)
+    assert caught.value.network.problem is problem
