@@ -56,5 +56,5 @@ if __name__ == "__main__":
         gaps.append(solve(problem).cost / best - 1)
     print(
         f"6 terminals on the sphere: the best of all 105 topologies in "
-        f"{sum(gap < 1e-5 for gap in gaps)} of {len(gaps)}; at worst {max(gaps):.2%} above it"
+        f"{sum(gap < 1e-5 for gap in gaps)} of {len(gaps)}; at worst {max(*gaps, 0):.2%} above it"
     )

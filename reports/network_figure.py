@@ -84,7 +84,7 @@ def _draw_names(axes: Axes, names: tuple[str, ...], dots: Floats) -> None:
             usetex=False,
             bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
             in_layout=False,
-            zorder=4,
+            zorder=2.5,  # over the edges, under the dots
         )
 
 
