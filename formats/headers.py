@@ -49,6 +49,9 @@ def table_kind(cells: Sequence[Cell]) -> str | None:
     has_plane = roles >= {"x", "y"} or roles >= {"lat", "lon"}
     has_masses = not roles.isdisjoint(MASS_ROLES)
     if roles >= {"from", "to"} and not (has_plane and has_masses):
-        return "edges"
+        # In a title, such as "Water from wells to towns", words stand between the two.
+        order = list(map(role_of, cells))
+        first, last = sorted([order.index("from"), order.index("to")])
+        return "edges" if None not in order[first:last] or "flow" in roles else None
     has_axes = roles >= {"x1", "x2"} or roles >= {"x0", "x1"}
     return "nodes" if has_plane or has_axes or (has_masses and roles & {"x", "x1"}) else None

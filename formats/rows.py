@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..geometry import InputError
 from . import limits
-from .headers import table_kind
+from .headers import role_of, table_kind
 from .numerals import DECIMAL_MARKS, Cell, looks_numeric, read_number
 from .table import Origin, Table
 from .text import quoted
@@ -33,7 +33,7 @@ def gather_tables(rows: Iterable[Row], origin: Origin) -> list[Table]:
             is_data = True
         elif _is_blank(cells):
             continue
-        elif kind := table_kind(cells):
+        elif kind := _header_kind(cells, tables[-1] if tables else None):
             lone_mark = origin.delimiter == " " and cells[0] in ("#", "%")
             tables.append(Table(kind, cells[1:] if lone_mark else cells, origin))
             continue
@@ -52,6 +52,23 @@ def gather_tables(rows: Iterable[Row], origin: Origin) -> list[Table]:
         table.notes = notes
         _check_widths(table)
     return tables
+
+
+def _header_kind(cells: Sequence[Cell], current: Table | None) -> str | None:
+    """Within a table, a remark on x and y is no header, nor is an edge between nodes i and j."""
+    kind = table_kind(cells)
+    if kind is None or current is None:
+        return kind
+    if kind == "edges" and any(map(looks_numeric, cells)):
+        return None
+    if kind == current.kind == "edges":
+        return kind if [str(cell).strip() for cell in cells] == current.header else None
+    return None if is_comment(cells[0]) and _is_sentence(cells) else kind
+
+
+def _is_sentence(cells: Sequence[Cell]) -> bool:
+    words = [cell for cell in cells if cell not in ("", "#", "%")]
+    return 2 * sum(role_of(word) is None for word in words) > len(words)
 
 
 def _starts_with_digit(cells: Sequence[Cell]) -> bool:

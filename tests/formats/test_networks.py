@@ -32,6 +32,7 @@ def same(one, other):
     [
         NODES + EDGES,
         EDGES + "\n" + NODES,
+        (NODES + EDGES).replace("a,", "i,").replace(",a", ",i"),
         NODES.replace("id", "name") + "source,target,flow\nj,a,-2\nj,b,1\nj,c,1\n",
         BARE_NODES + "u,v\n0,1\n0,2\n0,3\n",
         BARE_NODES + "i,j\n1,2\n1.0,3\n1.000e+00,4\n",

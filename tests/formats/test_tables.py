@@ -42,6 +42,9 @@ VARIANTS = {
     "bars": CLEAN.replace(",", "|"),
     "spaces": CLEAN.replace(",", "   ").replace("\n", " \n "),
     "spaces and tabs": CLEAN.replace(",", " ").replace("x ", "x\t").replace("4 ", "4\t "),
+    "sentences": (
+        "Water from wells to towns\nof 2020\n" + HEADER + "# x and y in km\n" + BODY
+    ).replace(",", " "),
     "savetxt": "# " + CLEAN.replace(",", " "),
     "commented header": "# " + CLEAN,
     "decimal commas": GERMAN,
