@@ -6,12 +6,16 @@ from .pivot.construction import NoConstruction, construct
 from .pivot.exact import construct_exact
 from .pivot.three import branching
 from .problem import Problem
+from .surfaces import HeightField, Sphere, Surface
 
 __all__ = [
+    "HeightField",
     "InputError",
     "Network",
     "NoConstruction",
     "Problem",
+    "Sphere",
+    "Surface",
     "branching",
     "construct",
     "construct_exact",

@@ -1,4 +1,6 @@
+import functools
 import json
+import math
 from typing import NamedTuple
 
 import pytest
@@ -34,3 +36,21 @@ def botproof(capsys, tmp_path, monkeypatch):
         return Run(code, *capsys.readouterr())
 
     return run
+
+
+@functools.cache
+def _remembering(function):
+    return functools.cache(function)
+
+
+@pytest.fixture(scope="module")
+def quick_report():
+    """Check each claim once in a process, and keep one cross-check. CI runs the whole report."""
+    from botproof.reports import proof_report
+    from botproof.verify import prover
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prover, "_attempt", _remembering(prover._attempt))
+        patch.setattr(prover, "CLAIMS_WORTH_WORKERS", math.inf)
+        patch.setattr(proof_report, "CROSS_CHECKS", {"angles": proof_report.CROSS_CHECKS["angles"]})
+        yield

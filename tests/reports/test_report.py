@@ -1,5 +1,4 @@
 import dataclasses
-import functools
 import html
 import json
 import os
@@ -11,7 +10,7 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
-from botproof.reports import proof_report, write_report
+from botproof.reports import write_report
 from botproof.reports.page import render_page
 from botproof.reports.typesetting import formula, prose
 from botproof.verify import prover
@@ -35,17 +34,11 @@ MEASURE = """<script>addEventListener("load", () => {
 });</script>"""
 
 
-@pytest.fixture(scope="module", autouse=True)
-def _quick():
-    """Check each claim once for this whole file, and keep one cross-check. CI runs them all."""
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(prover, "_attempt", functools.cache(prover._attempt))
-        patch.setattr(proof_report, "CROSS_CHECKS", {"angles": proof_report.CROSS_CHECKS["angles"]})
-        yield
+pytestmark = pytest.mark.usefixtures("quick_report")
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
+def folder(tmp_path_factory, quick_report):
     out = tmp_path_factory.mktemp("report")
     assert write_report(out)["ok"]
     return out

@@ -1,13 +1,16 @@
 import json
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
 from flint import fmpq
 
 from botproof.verify import check
-from botproof.verify.kernel.interval import Interval
+from botproof.verify.kernel.gamma import GammaGoal
+from botproof.verify.kernel.inequality import InequalityGoal
+from botproof.verify.kernel.interval import Interval, point
 from botproof.verify.kernel.subdivision import leaves
 
 STORED = Path(__file__).parents[1] / "data" / "certificates"
@@ -99,6 +102,7 @@ def test_a_damaged_tree_is_rejected(name, damage):
         claim_on_unit_interval("x > 1/4", ".", ["x >= 1/4"]),
         claim_on_unit_interval("log(x) < 1"),
         claim_on_unit_interval("x < 2", "a" * 5000 + "." * 5001),
+        claim_on_unit_interval("x > 0", "a" * 4097 + "." * 4096),
         claim_on_unit_interval("x < 2") | {"precision": 10**9},
     ],
 )
@@ -108,8 +112,6 @@ def test_a_forged_certificate_is_rejected(content):
 
 def test_gamma_rules_hold_no_box_that_meets_the_region():
     # With an absurd threshold, only a box that misses the region may pass.
-    from botproof.verify.kernel.gamma import GammaGoal
-
     goal = GammaGoal(stored("gamma")["claim"] | {"threshold": "9"})
     for box in leaves(goal.box, "*" + "*........" * 8):
         m1, m2 = box["m1"], box["m2"]
@@ -160,3 +162,27 @@ def test_the_checker_loads_no_search_code():
     loaded = subprocess.run(run, check=True, capture_output=True, text=True).stdout.split()
     assert not {"numba", "sympy", "botproof.solver"} & set(loaded)
     assert all(".kernel" in name for name in loaded if name.startswith("botproof.verify."))
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "reason"),
+    [
+        ("gamma", {"epsilon": "0.6"}, "strictly between"),
+        ("gamma", {"delta": "0.3"}, "strictly between"),
+        ("octree", {"method": "other"}, "auto or octree"),
+        ("bound", {"inequalities": []}, "needs an inequality"),
+        ("bound", {"inequalities": ["1 > 0"] * 33, "given": ["1 > 0"] * 32}, "at most 64"),
+        ("bound", {"definitions": [["x", "0"]]}, "declared twice"),
+    ],
+)
+def test_a_claim_outside_the_rules_is_rejected(name, change, reason):
+    content = stored(name)
+    assert reason in check(json.dumps(content | {"claim": content["claim"] | change})).reason
+
+
+def test_a_witness_must_lie_in_the_box():
+    goal = InequalityGoal(stored("bound")["claim"] | {"inequalities": ["0 > 1"], "given": []})
+    inside = dict.fromkeys("xyz", point(1))
+    assert goal.is_refuted_at(inside)
+    for name, outside in product("xyz", [point(-1), point(2)]):
+        assert not goal.is_refuted_at(inside | {name: outside})

@@ -27,6 +27,7 @@ WORDS = {
 }
 
 
+@pytest.mark.usefixtures("quick_report")
 def test_every_claim_holds_and_says_what_it_rests_on(botproof):
     run = botproof("prove", "--json", "--jobs", "1", "--out", "certificates")
     found = {record["id"]: record for record in run.json["claims"]}

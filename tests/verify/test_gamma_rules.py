@@ -1,6 +1,7 @@
 """The charts and the bounds on Γ₂,₁ against the definitions, in mpmath."""
 
 import random
+from itertools import product
 
 import mpmath as mp
 import pytest
@@ -16,10 +17,11 @@ from true_values import (
 )
 
 from botproof.verify.kernel import gamma
+from botproof.verify.kernel.angles import f_at, h_at
 from botproof.verify.kernel.chart_formulas import CHARTS
 from botproof.verify.kernel.expression import Enclosures
 from botproof.verify.kernel.inequality import InequalityGoal
-from botproof.verify.kernel.interval import NoEnclosure
+from botproof.verify.kernel.interval import Interval, NoEnclosure
 
 pytestmark = pytest.mark.usefixtures("many_digits")
 
@@ -79,3 +81,41 @@ def test_gamma_bounds_lie_below_gamma(rule):
                 assert real(lower) <= true + SLACK, box
                 compared += 1
     assert compared > 150
+
+
+BOX = {
+    "alpha": Interval(fmpq(3, 5), fmpq(7, 10)),
+    "m1": Interval(fmpq(1, 10), fmpq(1, 8)),
+    "m2": Interval(fmpq(1, 2), fmpq(3, 5)),
+}
+
+
+def test_the_corner_bound_takes_each_term_at_its_worst_and_rounds_down(monkeypatch):
+    corners = list(product(*([real(side.lo), real(side.hi)] for side in BOX.values())))
+    worst = (
+        min(h(alpha, m1 / (m1 + m2)) for alpha, m1, m2 in corners)
+        + min(f(alpha, m2 / (1 - m1)) for alpha, m1, m2 in corners)
+        - max(h(alpha, m1) for alpha, m1, _ in corners)
+    )
+    assert float(gamma.corner_bound(BOX)) == pytest.approx(float(worst), abs=1e-14)
+    blur = Interval(fmpq(-1), fmpq(1))
+    monkeypatch.setattr(gamma, "f_at", lambda *at: f_at(*at) + blur)
+    monkeypatch.setattr(gamma, "h_at", lambda *at: h_at(*at) + blur)
+    assert float(gamma.corner_bound(BOX)) == pytest.approx(float(worst) - 3, abs=1e-14)
+
+
+def test_a_bound_equal_to_the_threshold_is_not_enough():
+    claim = {"epsilon": "0.1", "delta": "0.1", "method": "octree"}
+    bound = gamma.corner_bound(BOX)
+    assert not gamma.GammaGoal(claim | {"threshold": str(bound)}).accepts(BOX)
+    assert gamma.GammaGoal(claim | {"threshold": str(bound - fmpq(1, 10**40))}).accepts(BOX)
+
+
+def test_a_negative_quotient_is_no_bound():
+    wide = BOX | {
+        "alpha": Interval(fmpq(1, 2), fmpq(999, 1000)),
+        "m1": Interval(fmpq(1, 1000), fmpq(1, 4)),
+    }
+    assert Enclosures(wide)(gamma.QUOTIENT.required[0].margin).lo < 0
+    with pytest.raises(NoEnclosure):
+        gamma.quotient_bound(wide)
