@@ -28,10 +28,11 @@ MOVE_SECONDS = 2e-6  # about; it only plans a run under a time limit
 HOT_CARE = Care(hope=0.03, least_gain=5e-3, least_change=1e-6)
 COLD_CARE = Care(hope=0.1, least_gain=2e-4, least_change=1e-6)
 REPAIR_CARE = Care(hope=0.0, least_gain=1e-9, least_change=1e-11)
+IDLE, IDLE_EVERY = 1e-14, 3  # edges without flow roam in one pass of so many
+CROSSING_CARE = REPAIR_CARE._replace(idle=IDLE)
 REPAIR_ROUNDS = 12
 ROUGH = 1e-3  # the duality gap between two stages
-# Beyond these, a geometry step in O(nd) serves better than an exact one in O(nd³).
-CHEAP_DIMENSION, CHEAP_WORK = 6, 2e6
+CHEAP_DIMENSION = 6
 GRACE = 0.01  # seconds past the limit, in which a small tree still gets its geometry
 
 
@@ -67,10 +68,12 @@ class Annealer:
             stage_end = share + max(1 / LEAST_STAGES, 10 / affordable)
             for _ in range(PASSES_PER_STAGE):
                 pairs = near.draw(int(pass_effort * len(tree.order)))
-                longest = len(tree.order) + 4 if next(passes) % LONG_EVERY == 0 else USUAL_PATH
+                number = next(passes)
+                longest = USUAL_PATH if number % LONG_EVERY else len(tree.order) + 4
                 if share < COOLING_SHARE:
                     cooled = heat * (cold / heat) ** (share / COOLING_SHARE)
-                    self._try(pairs, damping * cooled, HOT_CARE, longest)
+                    care = HOT_CARE if number % IDLE_EVERY else HOT_CARE._replace(idle=IDLE)
+                    self._try(pairs, damping * cooled, care, longest)
                 else:
                     self._try(pairs, 0.0, COLD_CARE, longest)
                 done += pass_effort
@@ -87,9 +90,11 @@ class Annealer:
         for _ in range(REPAIR_ROUNDS):
             if self._progress.remaining() <= 0:
                 break
-            touching = touching_edges(tree, layout.points, self._random)
-            pairs = np.vstack([crossing_edges(tree, layout.points), touching])
-            if not self._try(pairs, 0.0, REPAIR_CARE, len(tree.order) + 4):
+            longest = len(tree.order) + 4
+            taken = self._try(crossing_edges(tree, layout.points), 0.0, CROSSING_CARE, longest)
+            points, edges = snapshot(self._state)
+            touching = touching_edges(hang(self._frame, edges), points, self._random)
+            if not taken + self._try(touching, 0.0, REPAIR_CARE, longest):
                 break
             layout, tree = self._settle(snapshot(self._state), POLISH)
         self._progress.best = layout
@@ -99,12 +104,7 @@ class Annealer:
         frame = self._frame
         tree = hang(frame, layout.edges)
         cost = tree_cost(tree, layout.points, frame.beta)
-        dimension = frame.points.shape[1]
-        if (
-            dimension <= CHEAP_DIMENSION
-            or tolerance == POLISH
-            or (tolerance < ROUGH and len(layout.points) * dimension**3 < CHEAP_WORK)
-        ):
+        if self._can_place(tolerance):
             points, settled, _ = place(
                 frame, tree, layout, tolerance, deadline=self._progress.deadline + GRACE
             )
@@ -118,6 +118,16 @@ class Annealer:
         middles = (layout.points + layout.points[tree.parent])[:, :SEARCH_AXES] / 2
         self._scales = self._spacing[self._sites.query(middles, eps=1)[1]] ** frame.beta
         return layout, tree
+
+    def _can_place(self, tolerance: float) -> bool:
+        """Whether the exact geometry step, in O(nd³), is worth more than Algorithm 1 in O(nd)."""
+        dimension = self._frame.points.shape[1]
+        seconds = 2e-8 * self._frame.count * dimension**3
+        if dimension <= CHEAP_DIMENSION:
+            return True
+        if tolerance == POLISH:
+            return seconds < self._progress.remaining() + GRACE
+        return tolerance < ROUGH and seconds < 0.02
 
     def _try(self, pairs: Indices, heat: float, care: Care, longest_path: int) -> int:
         path, taken = np.zeros(longest_path, STEP), 0

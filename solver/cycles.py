@@ -92,6 +92,11 @@ def _nearest_share(points: Floats, a: int, b: int, c: int, d: int) -> float:
 
 
 @subroutine
+def _detour(points: Floats, a: int, b: int, via: int) -> float:
+    return price(points, a, via, 1.0) + price(points, via, b, 1.0) - price(points, a, b, 1.0)
+
+
+@subroutine
 def estimate(state: Mutable, path: Path, last: int, cut: int, ceiling: float) -> float:
     """The move's change of cost if only the two new junctions move; they go to the spare rows.
 
@@ -151,6 +156,10 @@ def estimate(state: Mutable, path: Path, last: int, cut: int, ceiling: float) ->
     for axis in range(points.shape[1]):
         outer = points[path[last].node, axis]
         points[spare + 1, axis] = outer + share * (points[end_inner, axis] - outer)
+    if link == 0 and beta == 1 and _detour(points, start.node, start_inner, spare + 1) < 1e-15:
+        copy_row(points, spare, points, spare + 1)  # the edges cross, and both junctions go there
+        change += start.weight * price(points, start.node, start_inner, beta)
+        return change + end.weight * price(points, path[last].node, end_inner, beta)
     branch(points, spare, start_ends, start_weights, beta)
     change += branch(points, spare + 1, end_ends, end_weights, beta)
     change -= link * price(points, spare, spare + 1, beta)

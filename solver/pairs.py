@@ -14,6 +14,7 @@ THINNING = 0.35  # a sample of a quarter of the points gives this share of the p
 WALKS = 0.2  # the share of the densest sample's pairs that are near in the tree instead
 SEARCH_AXES = 6  # a k-d tree is of no use in more dimensions
 FAN = 12  # each edge at a node is paired with this many others, the nearest in direction
+ROUNDING = 1e-15  # a length that is no more than rounding, in a frame
 MOST_COMPARISONS = 300_000_000
 
 
@@ -83,10 +84,10 @@ def touching_edges(tree: Tree, points: Floats, random: np.random.Generator) -> I
     """Pairs of edges that end at one place, where a V or an L might open into a Y."""
     size = len(points)
     spans = lengths(tree, points)
-    idle = np.flatnonzero(spans == 0)
+    idle = np.flatnonzero(spans <= ROUNDING)
     graph = coo_array((np.ones(len(idle)), (idle, tree.parent[idle])), shape=(size, size))
     place = csgraph.connected_components(graph, directed=False)[1]
-    edges = np.flatnonzero((spans > 0) & (tree.weight > 0))
+    edges = np.flatnonzero((spans > ROUNDING) & (tree.weight > 0))
     places = np.concatenate([place[edges], place[tree.parent[edges]]])
     directions = sketch((points[tree.parent[edges]] - points[edges]) / spans[edges, None], random)
     crowded = np.flatnonzero(np.bincount(place)[places] > 1)
@@ -123,17 +124,26 @@ def _scan(segments: Floats, found: Indices) -> int:
         ):
             if segments[second, 0] > segments[first, 2] or count == len(found):
                 break
-            if _separates(segments, first, second) and _separates(segments, second, first):
+            if _meet(segments, first, second):
                 found[count, 0], found[count, 1] = first, second
                 count += 1
     return count
 
 
 @inline
-def _separates(segments: Floats, line: int, other: int) -> bool:
+def _meet(segments: Floats, first: int, second: int) -> bool:
+    """Whether two segments cross, or one ends inside the other. A shared end does not count."""
+    one, other = _sides(segments, first, second), _sides(segments, second, first)
+    return max(one, other) <= 0 and min(one, other) < 0
+
+
+@inline
+def _sides(segments: Floats, line: int, other: int) -> int:
+    """−1 if a segment's ends are on both sides of a line, 1 if on one side, and else 0."""
     x, y = segments[line, 0], segments[line, 1]
     dx, dy = segments[line, 2] - x, segments[line, 3] - y
     start = dx * (segments[other, 1] - y) - dy * (segments[other, 0] - x)
     end = dx * (segments[other, 3] - y) - dy * (segments[other, 2] - x)
-    margin = 1e-12 * (dx * dx + dy * dy)  # a shared end is no crossing
-    return min(start, end) < -margin and max(start, end) > margin
+    if min(abs(start), abs(end)) <= 1e-12 * (dx * dx + dy * dy):
+        return 0
+    return 1 if (start > 0) == (end > 0) else -1

@@ -29,7 +29,7 @@ def search(frame: Frame, random: np.random.Generator, progress: Progress) -> Non
     progress.deadline -= 2e-5 * frame.count  # to tidy the result and sum its flows
     shortest = as_full_topology(frame, spanning_tree(frame))
     progress.offer(shortest, tree_cost(hang(frame, shortest.edges), shortest.points, frame.beta))
-    if progress.cost == 0 or progress.remaining() < -GRACE:
+    if progress.cost == 0 or progress.remaining() + GRACE < 2e-5 * frame.count:
         return
     annealer = Annealer(frame, random, progress)
     if not (

@@ -15,6 +15,9 @@ class Care(NamedTuple):
     hope: float  # what relaxing the junctions around a move may gain beyond its estimate
     least_gain: float  # for a junction to be moved
     least_change: float  # for a move to be more than a renaming of coincident junctions
+    # What moving an edge without flow may cost, in the frame's units. That gains nothing
+    # itself, but lets a later move join two separate groups where they meet.
+    idle: float = 0.0
 
 
 @kernel
@@ -34,15 +37,14 @@ def sweep(
         if last < 3:
             continue
         spacing = min(spacings[first], spacings[second])
-        cut = _best_cut(
-            state, path, last, (heats[row] + care.hope) * spacing, care.least_change * spacing
-        )
+        cut = _best_cut(state, path, last, heats[row], spacing, care)
         if cut < 0:
             continue
         scale = path[cut].weight * spacing
+        grace = 0.0 if scale else care.idle
         apply(state, path, last, cut)
-        relax(state, care.least_gain * scale + 1e-18, 10 + 2 * last)
-        if ledger.change < (heats[row] - care.least_change) * scale:
+        relax(state, care.least_gain * scale + grace + 1e-18, 10 + 2 * last)
+        if ledger.change < (heats[row] - care.least_change) * scale + grace:
             taken += 1
             commit(state)
         else:
@@ -51,8 +53,10 @@ def sweep(
 
 
 @inline
-def _best_cut(state: Mutable, path: Path, last: int, allowance: float, least: float) -> int:
-    """The cut whose estimate is furthest below `allowance` × its weight, or −1."""
+def _best_cut(
+    state: Mutable, path: Path, last: int, heat: float, spacing: float, care: Care
+) -> int:
+    """The cut whose estimate is furthest below what it may cost, or −1."""
     cuts = _promising_cuts(path, last)
     best, latest, best_excess = -1, -1, 0.0
     for choice in range(len(cuts)):
@@ -62,30 +66,34 @@ def _best_cut(state: Mutable, path: Path, last: int, allowance: float, least: fl
             fresh &= cuts[earlier] != cut
         if not fresh:
             continue
-        weight = path[cut].weight
-        change = estimate(state, path, last, cut, best_excess + allowance * weight)
+        scale = path[cut].weight * spacing
+        allowance = (heat + care.hope) * scale if scale else care.idle
+        change = estimate(state, path, last, cut, best_excess + allowance)
         latest = cut if change < math.inf else latest
-        if change - allowance * weight < best_excess and abs(change) > least * weight + 1e-17:
-            best, best_excess = cut, change - allowance * weight
+        matters = abs(change) > care.least_change * scale + 1e-17 or (care.idle > 0 and not scale)
+        if change - allowance < best_excess and matters:
+            best, best_excess = cut, change - allowance
     if best >= 0 and best != latest:
         estimate(state, path, last, best, math.inf)
     return best
 
 
 @inline
-def _promising_cuts(path: Path, last: int) -> tuple[int, int, int, int, int]:
-    """The two ends, the dearest edge, and the least flow in each direction."""
-    dearest = forward = backward = -1
+def _promising_cuts(path: Path, last: int) -> tuple[int, int, int, int, int, int]:
+    """The two ends, the dearest edge, the least flow in each direction, and an idle edge."""
+    dearest = forward = backward = idle = -1
     most, least_forward, least_backward = 0.0, math.inf, math.inf
     for i in range(last):
         flow, cost = path[i].flow, path[i].weight * path[i].price
         if cost > most and 0 < i < last - 1:
             dearest, most = i, cost
-        if 0 <= flow < least_forward:
+        if 0 < flow < least_forward:
             forward, least_forward = i, flow
         if 0 < -flow < least_backward:
             backward, least_backward = i, -flow
-    return 0, last - 1, dearest, forward, backward
+        if path[i].weight == 0 and 0 < i < last - 1:
+            idle = i
+    return 0, last - 1, dearest, forward, backward, idle
 
 
 @inline

@@ -10,9 +10,11 @@ from scipy.spatial.distance import cdist
 from botproof.geometry import InputError, Network, Problem
 from botproof.geometry.network import edge_lengths
 from botproof.solver import random_problem, solve, transport
+from botproof.solver.anneal import Annealer
 from botproof.solver.cycles import STEP
 from botproof.solver.frame import Frame
 from botproof.solver.mutable import assign, new_mutable, snapshot
+from botproof.solver.progress import Progress
 from botproof.solver.starts import as_full_topology, spanning_tree
 from botproof.solver.sweep import Care, sweep
 from botproof.solver.tree import hang, tree_cost
@@ -109,3 +111,13 @@ def test_other_powers_of_the_length():
 def test_bad_arguments_are_refused(arguments, cause):
     with pytest.raises(InputError, match=cause):
         solve(random_problem(5), **arguments)
+
+
+@pytest.mark.parametrize("alpha", [0.3, 0.9])
+def test_separate_groups_that_cross_are_joined(alpha):
+    frame = Frame(Problem([(-1, 0), (1, 0), (0, -1), (0, 1)], [2, -2, 1, -1], alpha))
+    crossing = as_full_topology(frame, np.array([(0, 1), (1, 2), (2, 3)]))
+    progress = Progress()
+    progress.offer(crossing, tree_cost(hang(frame, crossing.edges), crossing.points, 1))
+    Annealer(frame, np.random.default_rng(0), progress).finish()
+    assert frame.restore_cost(progress.cost) < 0.9999 * (2 * 2**alpha + 2)
