@@ -1,5 +1,6 @@
 """The solver's two entry points."""
 
+import logging
 import math
 
 import numpy as np
@@ -14,7 +15,7 @@ from .exact import check_size, exact_search
 from .frame import Frame, Layout
 from .generate import whole_number
 from .greedy import greedy
-from .placement import POLISH, place
+from .placement import ASSURED, POLISH, place
 from .progress import Interrupted, OutOfTime, Progress
 from .starts import STARTS, star, transport_tree
 from .tidy import tidy
@@ -112,7 +113,8 @@ def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> 
 
     `edges` may be any tree. Its nodes 0 to n − 1 are the terminals, and the others are
     junctions, which keep their numbers. Junctions that collapse onto each other or onto a
-    terminal coincide exactly. Below about 1e-12, rounding limits the gap instead of `tol`.
+    terminal coincide exactly. If rounding ends the progress above both `tol` and 1e-10, a
+    warning on the logger "botproof" gives the gap.
 
     >>> problem = Problem([[0, 0], [2, 1], [2, -1]], [2, -1, -1], alpha=0.5)
     >>> network = optimize_geometry(problem, [[0, 3], [3, 1], [3, 2]], tol=1e-9)
@@ -128,6 +130,9 @@ def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> 
         return optimize_on_surface(problem, edge_array(edges), tol)
     frame, pairs = Frame(problem, flatten=True), edge_array(edges)
     tree = hang(frame, pairs)
-    points = place(frame, tree, frame.layout(pairs), tol).points
+    points, cost, lower = place(frame, tree, frame.layout(pairs), tol)
+    if cost > lower * (1 + 2 * max(tol, ASSURED)):
+        message = "rounding stopped the geometry at a duality gap of %.1e, above tol"
+        logging.getLogger("botproof").warning(message, 1 - lower / cost)
     flows = np.ldexp(edge_flows(tree, pairs), frame.mass_exponent)
     return Network(problem, frame.restore(points), pairs, flows)

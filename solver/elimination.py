@@ -13,6 +13,7 @@ from .jit import inline, kernel
 from .table import Table, dot
 
 PIVOT_FLOOR = 1e-16  # relative to the diagonal entry; below it a pivot is rounding error
+HELD = 1e3  # how much stiffer than its edge a subtree must be to count as the stiffer spring
 
 
 @kernel
@@ -64,21 +65,47 @@ def balance(table: Table, size: int) -> None:
     for i in range(dimension):
         shift[0, i] = 0.0
     for k in range(1, size):
-        above = table.above[k]
-        if table.free[k]:
-            for i in range(dimension):
-                value = shift[k, i]
-                for j in range(dimension):
-                    value -= table.resistance[k, j, i] * shift[above, j]
-                stretch[k, i] = value
-            _substitute(table, k)
-        else:
-            for i in range(dimension):
-                stretch[k, i] = -shift[above, i]
+        _move(table, k)
         lost = table.softening[k] * dot(axis, stretch, k)
         for i in range(dimension):
-            shift[k, i] = shift[above, i] + stretch[k, i]
             force[k, i] += table.stiffness[k] * (stretch[k, i] - lost * axis[k, i])
+
+
+@inline
+def _move(table: Table, k: int) -> None:
+    """Find a node's shift and its edge's stretch, given the shift of its parent.
+
+    Solve for the one that meets the stiffer spring. As a difference of the other and the
+    parent's shift, it would carry a rounding error which that spring turns into a force.
+    """
+    dimension, above = table.axis.shape[1], table.above[k]
+    shift, stretch, axis = table.shift, table.stretch, table.axis
+    if not table.free[k]:
+        for i in range(dimension):
+            shift[k, i], stretch[k, i] = 0.0, -shift[above, i]
+        return
+    held = along = 0.0
+    for i in range(dimension):
+        held += table.resistance[k, i, i]
+        along += axis[k, i] * shift[above, i]
+    is_held = held > HELD * table.stiffness[k]
+    for i in range(dimension):
+        value = shift[k, i]
+        if is_held:
+            value += table.stiffness[k] * (
+                shift[above, i] - table.softening[k] * along * axis[k, i]
+            )
+        else:
+            for j in range(dimension):
+                value -= table.resistance[k, j, i] * shift[above, j]
+        stretch[k, i] = value
+    _substitute(table, k)
+    for i in range(dimension):
+        if is_held:
+            shift[k, i] = stretch[k, i]
+            stretch[k, i] -= shift[above, i]
+        else:
+            shift[k, i] = shift[above, i] + stretch[k, i]
 
 
 @inline

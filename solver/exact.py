@@ -156,7 +156,7 @@ def _explore(
         cutoff = best * (1 - TOLERANCE) - 1e-30
         begin(tree, points, table, CLEARANCE)
         window = (0.0 if complete else cutoff), cutoff
-        cost, lower, _ = converge(tree, points, table, TOLERANCE / 4, MOST_STEPS, window)
+        cost, lower, _ = converge(tree, points, table, TOLERANCE / 4, MOST_STEPS, window, False)
         if lower >= cutoff:
             continue
         if not complete:

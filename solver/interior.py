@@ -4,6 +4,9 @@ Each edge has a span z with a `reach` t > |z|, and a force w·u with |u| < 1. Th
 balance at every junction, so Σ w·u·z bounds the cost from below at every step. Steps are
 Mehrotra's, in the scaling of Nesterov and Todd, for the cones (t, z) and (1, −u). Each
 edge's barrier is weighted by w, so light edges converge as early as heavy ones.
+
+An edge without flow has no cone, which would only shorten the steps of the others. It is a
+spring too weak to matter, and so places the junctions that nothing else holds.
 """
 
 import math
@@ -16,6 +19,7 @@ from .tree import Tree
 
 LIGHTEST = 1e-40  # the weight that an edge without flow gets, which keeps H invertible
 TO_BOUNDARY = 0.97
+CAUTIOUS_SHARE = 0.2  # of the gap, as the aim of a cautious step
 MOST_STEPS = 200
 DIAMETER = 2.0  # twice the largest extent of a frame, which holds every optimal junction
 
@@ -47,10 +51,12 @@ def converge(
     tolerance: float,
     steps: int,
     window: tuple[float, float],
+    cautious: bool,
 ) -> tuple[float, float, bool]:
     """Step until the relative gap is within `tolerance` or the optimum is outside `window`.
 
-    Returns the cost, the lower bound, and whether rounding has ended all progress.
+    Returns the cost, the lower bound, and whether progress has ended. `cautious` steps follow
+    the plain, unweighted central path. They are slower, but do not jam where the optimum is flat.
     """
     size = len(tree.order)
     while True:
@@ -61,10 +67,21 @@ def converge(
         if not (slack > 1e-15 * cost and weights > 0):
             return cost, lower, True
         factorize(table, size)
-        shortfall = 1 - min(min(_direction(table, size)), 1.0)
-        _aim_at_centre(table, size, shortfall * shortfall * shortfall * slack / weights)
+        if cautious:
+            cones = 0
+            for k in range(1, size):
+                cones += table.weight[k] > LIGHTEST
+                for i in range(table.span.shape[1]):
+                    table.force[k, i] = 0.0  # no step, so no second-order term
+            target = CAUTIOUS_SHARE * slack / max(cones, 1)
+        else:
+            shortfall = 1 - min(min(_direction(table, size)), 1.0)
+            target = shortfall * shortfall * shortfall * slack / weights
+        _aim_at_centre(table, size, target, cautious)
         longest = _direction(table, size)
         length, dual_length = TO_BOUNDARY * longest[0], TO_BOUNDARY * longest[1]
+        if cautious:
+            length = dual_length = 0.8 * min(length, dual_length)
         if not (length > 1e-6 and dual_length > 1e-6):
             return cost, lower, True
         for k in range(1, size):
@@ -104,6 +121,11 @@ def _scale(table: Table, size: int) -> float:
     span, pull = table.span, table.pull
     weights = 0.0
     for k in range(1, size):
+        if table.weight[k] == LIGHTEST:
+            table.stiffness[k], table.softening[k], table.reach[k] = LIGHTEST, 0.0, 0.0
+            for i in range(span.shape[1]):
+                table.aim[k, i], pull[k, i] = -span[k, i], 0.0
+            continue
         reach = table.reach[k]
         primal, dual = reach * reach - dot(span, span, k), 1 - dot(pull, pull, k)
         if not (primal > 0 and dual > 0):
@@ -137,6 +159,9 @@ def _direction(table: Table, size: int) -> tuple[float, float]:
     balance(table, size)
     longest = longest_dual = 1 / TO_BOUNDARY
     for k in range(1, size):
+        if table.weight[k] == LIGHTEST:
+            table.reach_change[k] = 0.0
+            continue
         along = dot(axis, stretch, k) - dot(axis, aim, k)
         growth = table.reach_aim[k] + table.lead[k] * table.softening[k] * along
         table.reach_change[k] = growth
@@ -167,8 +192,8 @@ def _stay_inside(longest: float, c: float, b: float, a: float) -> float:
 
 
 @inline
-def _aim_at_centre(table: Table, size: int, target: float) -> None:
-    """Aim at t − u·z = `target`, less the second-order term of the step just found.
+def _aim_at_centre(table: Table, size: int, target: float, per_weight: bool) -> None:
+    """Aim at t − u·z = `target`, or `target`/w, less the second-order term of the last step.
 
     With W the scaling, v = W(1, −u) and b = W(0, −Δu), the scaled primal step is −v − b.
     The aim is W·q − (t, z), where v∘q = target + (v + b)∘b in the cone's Jordan algebra.
@@ -176,6 +201,8 @@ def _aim_at_centre(table: Table, size: int, target: float) -> None:
     """
     axis, pull, b, v = table.axis, table.pull, table.force, table.aim
     for k in range(1, size):
+        if table.weight[k] == LIGHTEST:
+            continue
         per_dual = 1 / table.dual_norm[k]
         eta_squared, boost = table.primal_norm[k] * per_dual, 1 / (1 + table.lead[k])
         v0, b0 = table.gamma[k] * table.dual_norm[k], -dot(axis, b, k)
@@ -184,7 +211,8 @@ def _aim_at_centre(table: Table, size: int, target: float) -> None:
             v[k, i] = v_along * axis[k, i] - pull[k, i]
             b[k, i] = boost * b0 * axis[k, i] - b[k, i]
         # q = b + r, where v∘r = target + b∘b.
-        square = target + eta_squared * (b0 * b0 + dot(b, b, k))
+        own_target = target / table.weight[k] if per_weight else target
+        square = own_target + eta_squared * (b0 * b0 + dot(b, b, k))
         twice = 2 * eta_squared * b0
         r0 = (v0 * square - twice * dot(v, b, k)) * per_dual * per_dual
         q0, inverse = r0 + eta_squared * b0, 1 / v0

@@ -16,6 +16,7 @@ from .tree import Tree, copy_row, squared_distance
 
 POLISH = 1e-11  # the duality gap of what "auto" and "exact" return
 FINEST = 1e-13  # the least relative gap that rounding allows
+ASSURED = 1e-10  # a wider gap than this and the tolerance is worth a second, cautious run
 SLICE = 2e6  # nodes × d³ × steps in one call of the kernel, so that Ctrl-C is noticed
 
 
@@ -32,12 +33,26 @@ def place(
 
     Past `deadline`, on the clock of `time.monotonic`, it returns whatever it has.
     """
-    points = layout.points.copy()
     if frame.beta > 1:
+        points = layout.points.copy()
         cost, lower = newton(tree, points, frame.beta, tolerance / 2, deadline)
         limit = max(cost, lower * (1 + tolerance))
         return _collapse(tree, points, frame.beta, math.sqrt(tolerance), limit, lower)
 
+    quick = _follow_path(tree, layout.points.copy(), tolerance, deadline, cautious=False)
+    if (
+        quick.cost <= quick.lower * (1 + max(tolerance, ASSURED) + FINEST)
+        or time.monotonic() > deadline
+    ):
+        return quick
+    slow = _follow_path(tree, layout.points.copy(), tolerance, deadline, cautious=True)
+    best = slow if slow.cost < quick.cost else quick
+    return best._replace(lower=max(quick.lower, slow.lower))
+
+
+def _follow_path(
+    tree: Tree, points: Floats, tolerance: float, deadline: float, *, cautious: bool
+) -> Placed:
     table = new_table(*points.shape)
     begin(tree, points, table, 2.0)
     steps = min(1 + int(SLICE / (len(points) * points.shape[1] ** 3)), 50)
@@ -46,7 +61,7 @@ def place(
     for _ in range(10 + MOST_STEPS // steps):
         late = time.monotonic() > deadline
         cost, bound, stalled = converge(
-            tree, points, table, goal, 0 if late else steps, (0.0, math.inf)
+            tree, points, table, goal, 0 if late else steps, (0.0, math.inf), cautious
         )
         lower = max(lower, bound)
         # A collapsed edge has a length near the gap, and a marginal one near its root.

@@ -100,3 +100,21 @@ def test_edges_that_are_no_tree_are_refused(edges):
 def test_a_bad_tolerance_is_refused(tol):
     with pytest.raises(InputError, match="tol"):
         optimize_geometry(random_problem(2), [[0, 1]], tol)
+
+
+@pytest.mark.parametrize("kind", ["lattice", "line", "twelve orders"])
+def test_the_gap_closes_where_the_optimum_is_flat(kind, caplog):
+    for seed in range(100):
+        random = np.random.default_rng(seed)
+        count = random.choice([6, 9, 30])
+        points, masses = random.random((count, 2)), np.round(random.normal(size=count))
+        if kind == "twelve orders":
+            masses = random.normal(size=count) * 10 ** random.uniform(-12, 0, count)
+        else:
+            points = np.round(3 * points) if kind == "lattice" else points[:, :1] * [1, 2]
+        masses[0] = -masses[1:].sum()
+        problem = Problem(points, masses / (np.abs(masses).max() or 1), random.choice([0.5, 1]))
+        edges = random_full_topology(count, random)
+        cost = optimize_geometry(problem, edges, tol=1e-9).cost
+        assert cost <= clarabel_cost(problem, edges) * (1 + 1e-9) + 1e-10, seed
+    assert "duality gap" not in caplog.text
