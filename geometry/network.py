@@ -1,5 +1,6 @@
 """A network that serves a problem."""
 
+import functools
 import math
 from collections.abc import Iterable
 from typing import SupportsFloat
@@ -62,7 +63,7 @@ class Network:
         self.edges = np.where(signed[:, None] < 0, pairs[:, ::-1], pairs)
         self.flows = np.abs(signed)
         self.edges.flags.writeable = self.flows.flags.writeable = False
-        self._lengths = _measure(problem, *self.points[self.edges.T])
+        self._lengths = _measure(problem, *self.points.take(self.edges.T, axis=0))
         self.cost = _total_cost(problem, self.flows, self._lengths)
         self.stated_cost = None if stated_cost is None else finite_number(stated_cost, "the cost")
         self.labels = None if labels is None else texts(labels, "labels", len(self.points))
@@ -87,7 +88,8 @@ def _measure(problem: Problem, tails: Floats, heads: Floats) -> Floats:
     if problem.surface is not None:
         return finite_array(problem.surface.distance(tails, heads), "distances", axes=1)
     with np.errstate(over="ignore"):
-        lengths = np.hypot.reduce(tails - heads, axis=1, initial=0.0)  # squares could overflow
+        spans = (tails - heads).T
+        lengths = functools.reduce(np.hypot, spans[1:], np.abs(spans[0]))  # squares could overflow
     lengths.flags.writeable = False
     return lengths
 
@@ -95,7 +97,8 @@ def _measure(problem: Problem, tails: Floats, heads: Floats) -> Floats:
 def _total_cost(problem: Problem, flows: Floats, lengths: Floats) -> float:
     weights = edge_weights(flows, problem.alpha)
     with np.errstate(over="ignore"):
-        costs = weights[weights > 0] * lengths[weights > 0] ** problem.beta
+        paid = weights > 0
+        costs = weights[paid] * lengths[paid] ** problem.beta
         if not np.isfinite(costs.sum()):
             raise InputError("the cost overflows: scale the coordinates or the masses down")
-    return math.fsum(costs)
+    return math.fsum(costs.tolist())

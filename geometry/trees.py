@@ -24,7 +24,8 @@ def edge_array(edges: ArrayLike) -> Indices:
         raise problem from None
     if array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iuf" or not array.size:
         raise problem
-    if not ((array >= 0) & (array < 2**53) & (array == np.floor(array))).all():
+    is_whole = array.dtype.kind != "f" or (array == np.floor(array)).all()
+    if not (is_whole and array.min() >= 0 and array.max() < 2**53):
         raise problem
     return np.ascontiguousarray(array, dtype=np.int64)
 

@@ -5,13 +5,25 @@ from typing import TYPE_CHECKING
 from ..geometry.lazy import lazy_exports
 
 if TYPE_CHECKING:
+    from .experiments import experiment_figures, run_experiment
+    from .network_drawing import network_figure
     from .pivot_figures import construction_figure, regions_figure
     from .proof_report import write_report
 
 _HOMES = {
     "construction_figure": "pivot_figures",
+    "experiment_figures": "experiments",
+    "network_figure": "network_drawing",
+    "run_experiment": "experiments",
     "regions_figure": "pivot_figures",
     "write_report": "proof_report",
 }
-__all__ = ["construction_figure", "regions_figure", "write_report"]
+__all__ = [
+    "construction_figure",
+    "experiment_figures",
+    "network_figure",
+    "regions_figure",
+    "run_experiment",
+    "write_report",
+]
 __getattr__ = lazy_exports(__name__, _HOMES)

@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from ..geometry import Network, views
-from .network_figure import draw_network
+from .network_drawing import draw_network
 
 if TYPE_CHECKING:
     from ..verify import AuditResult

@@ -17,7 +17,7 @@ from ..geometry.pivot.construction import DEGENERATE_LIMIT, Solution, Task
 from ..geometry.pivot.inputs import float_inputs
 from ..geometry.pivot.plans import Fork
 from ..geometry.views import EDGE, colours
-from .network_figure import draw_network
+from .network_drawing import draw_network
 
 PIVOT = "#2a9fc9"
 REGIONS = {"Y": "#f6f4ee", "V": "#f7d9a3", "L1": "#c9e5c2", "L2": "#dccfec"}

@@ -14,7 +14,7 @@ from ..verify.kernel.certificate import loads
 from ..verify.kernel.gamma import GammaGoal
 from ..verify.kernel.interval import ends
 from ..verify.kernel.subdivision import leaves
-from .network_figure import draw_network
+from .network_drawing import draw_network
 
 REGION_22 = [(0, 0.5), (0.25, 0.25), (0.25, 0.5), (0, 1)]
 MIRRORED = [(0, 1), (0.5, 0), (1, 0)]

@@ -28,7 +28,7 @@ def branch(
         squared_distance(points, a, b),
     )
     if beta == 1:
-        shares, cost = _closed_form(sides, weights)
+        shares, cost = closed_form(sides, weights)
     else:
         shares, cost = _reweighted(sides, weights, beta)
     for axis in range(points.shape[1]):
@@ -39,7 +39,7 @@ def branch(
 
 
 @inline
-def _closed_form(sides: Triple, weights: Triple) -> tuple[Triple, float]:
+def closed_form(sides: Triple, weights: Triple) -> tuple[Triple, float]:
     """Barycentric coordinates and cost, from the squared sides.
 
     The share of corner A is 1/(cot A + cot A′), where A′ is the angle opposite A's weight

@@ -112,7 +112,7 @@ def _deliver(network: "Network", out: str | None, plot: str | None, as_json: boo
         progress(f"wrote {' and '.join(map(str, network_files(network.problem, out)))}")
     if plot is not None:
         from ...reports.figure_files import save_figure
-        from ...reports.network_figure import network_figure
+        from ...reports.network_drawing import network_figure
 
         save_figure(network_figure(network), plot)
         progress(f"wrote {plot}")

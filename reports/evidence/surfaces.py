@@ -14,7 +14,7 @@ from ...geometry.angles import f, h
 from ...geometry.arrays import Floats
 from ...geometry.surfaces import HeightField, Sphere, Surface
 from ...solver import optimize_geometry, random_problem, solve
-from ..network_figure import draw_network
+from ..network_drawing import draw_network
 
 ANGLE_TOLERANCE = 1e-3  # radians
 SLOPE_TOLERANCE = 0.05

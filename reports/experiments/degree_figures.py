@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from ...geometry import Network
 from ...solver import solve
-from ..network_figure import draw_network
+from ..network_drawing import draw_network
 from .census import DISTANCES
 from .definition import Record, column, grouped, where
 from .degree_tallies import free_degrees, planar_optima

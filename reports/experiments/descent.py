@@ -12,7 +12,7 @@ from ...solver.frame import Frame, Layout
 from ...solver.greedy import greedy
 from ...solver.progress import Progress
 from ...solver.starts import star
-from ..network_figure import draw_network
+from ..network_drawing import draw_network
 from .definition import Conclusion, Experiment, Plot, Record, Row, generator, trials
 from .panels import COLOURS, legend, panels, reference_line
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...geometry.arrays import Floats, Indices
-from ..fermat import _closed_form
+from ..fermat import closed_form
 from ..frame import Layout
 from ..jit import inline, kernel, subroutine
 from ..tree import Tree
@@ -128,7 +128,7 @@ def _estimate(
                     old = _weight(graph, flows[near, slot])
                     new = _weight(graph, flows[near, slot] + moved)
                     sides = length**2, distances[branch, far] ** 2, distances[branch, near] ** 2
-                    fork = _closed_form(sides, (_weight(graph, moved), new, old))[1]
+                    fork = closed_form(sides, (_weight(graph, moved), new, old))[1]
                     change = so_far[near] - old * length + fork
                     if abs(change) > negligible:  # or else it only reorders a collapsed junction
                         _keep(changes[junction, cut], targets[junction, cut], change, near, far)

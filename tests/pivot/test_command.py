@@ -54,7 +54,7 @@ def test_digits(botproof, options):
     assert ROOT_THREE_PLUS_ONE in botproof("construct", *SQUARE, "--digits", 100, *options).out
 
 
-def test_three_terminals_in_closed_form_read_decimals_as_decimals(botproof):
+def test_three_terminals_inclosed_form_read_decimals_as_decimals(botproof):
     found = botproof("construct", "three.csv", "--alpha", 0.5, "--numbers", "sympy", "--json").json
     assert found["exact"] == {
         "numbers": "sympy",

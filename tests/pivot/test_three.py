@@ -68,7 +68,7 @@ def test_a_right_angle_at_alpha_one_half_is_transient(root, kind, symbolic):
 
 
 @pytest.mark.parametrize(("shift", "kind"), [(1, "V"), (-1, "Y")])
-def test_closed_forms_tell_apart_what_floats_cannot(shift, kind):
+def testclosed_forms_tell_apart_what_floats_cannot(shift, kind):
     points = [[Fraction(shift, 10**60), 0], [1, 1], [1, -1]]
     found = branching(Problem(points, [2, -1, -1], Fraction(1, 2)), symbolic=True)
     assert (found.kind, found.transient) == (kind, False)
@@ -89,7 +89,7 @@ def test_the_equilateral_triangle_costs_the_root_of_three():
     assert (found.angles, found.radius) == ((pi / 3, pi / 3), sqrt(3) / 3)
 
 
-def test_closed_forms_with_cube_roots_equal_the_digits():
+def testclosed_forms_with_cube_roots_equal_the_digits():
     problem = Problem(EQUILATERAL, [3, -1, -2], Fraction(1, 3))
     closed, digits = (construct_exact(problem, numbers=kind) for kind in ("sympy", "mpmath"))
     for form, value in zip(
@@ -122,6 +122,6 @@ def test_no_circle_where_no_y_is_possible(points, masses, alpha):
         (Problem(EQUILATERAL, [2, -1, -1], Fraction(1, 10**9)), "denominator"),
     ],
 )
-def test_closed_forms_refuse(problem, cause):
+def testclosed_forms_refuse(problem, cause):
     with pytest.raises(InputError, match=cause):
         construct_exact(problem, numbers="sympy")

@@ -89,3 +89,9 @@ def test_a_kink_and_the_chart_functions_have_no_derivative_to_lean_on():
     for slope in (kink, derivative(node("kappa", x, x, x), "x")):
         with pytest.raises(NoEnclosure):
             across(slope)
+
+
+@pytest.mark.parametrize(("text", "least"), [("x - x + x^4", 0), ("x - x - x^4", -1)])
+def test_a_slope_that_touches_zero_leads_to_the_lower_face(text, least):
+    box = {"x": Interval(fmpq(0), fmpq(1))}
+    assert max(lower_bounds(parse_expression(text, NAMES), box)) == least
