@@ -3,6 +3,7 @@
 import logging
 import pkgutil
 import sys
+import warnings
 from importlib import import_module
 
 import click
@@ -26,6 +27,8 @@ for module in pkgutil.iter_modules(commands.__path__):
 
 def main(arguments: list[str] | None = None) -> int:
     """Run a command and return its exit code. Bad input ends in one line, not a traceback."""
+    # joblib takes the memory of numba's compiler for a leak, and harmlessly renews that worker.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs")
     logger, handler = logging.getLogger("botproof"), _ProgressHandler()
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
