@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 
+from ..geometry.arrays import Indices
 from .anneal import GRACE, Annealer
 from .coarsen import coarsen
 from .exact import exact_search
@@ -27,7 +28,7 @@ HEAT, REFINING_HEAT, REHEAT = 1.0, 0.5, 0.3
 def search(frame: Frame, random: np.random.Generator, progress: Progress) -> None:
     """Leave a polished network in `progress`."""
     progress.deadline -= 2e-5 * frame.count  # to tidy the result and sum its flows
-    shortest = as_full_topology(frame, spanning_tree(frame))
+    shortest = _start_from(frame, spanning_tree(frame))
     progress.offer(shortest, tree_cost(hang(frame, shortest.edges), shortest.points, frame.beta))
     if progress.cost == 0 or progress.remaining() + GRACE < 2e-5 * frame.count:
         return
@@ -69,7 +70,7 @@ def _anneal_rounds(
         if start == "coarse":
             layout, heat = _from_coarse(frame, effort, random, clock), REFINING_HEAT
         elif start == "ot":
-            layout, heat = as_full_topology(frame, transport_tree(frame)), REFINING_HEAT
+            layout, heat = _start_from(frame, transport_tree(frame)), REFINING_HEAT
         elif start == "mst":
             layout, heat = shortest, HEAT
         else:
@@ -95,7 +96,7 @@ def _from_coarse(
 ) -> Layout:
     """A start whose trunks come from annealing a problem of about a third of the size."""
     if frame.count <= COARSEST or clock.remaining() <= 0:
-        return as_full_topology(frame, spanning_tree(frame))
+        return _start_from(frame, spanning_tree(frame))
     first = coarsen(frame, random)
     second = coarsen(first.coarse, random)
     coarse = second.coarse
@@ -107,3 +108,7 @@ def _from_coarse(
         layout, min(heat, _hottest(coarse)), effort, progress.remaining()
     )
     return first.refine(second.refine(progress.best or layout))
+
+
+def _start_from(frame: Frame, edges: Indices) -> Layout:
+    return as_full_topology(frame.count, Layout(frame.points, edges))

@@ -70,19 +70,18 @@ def near_pairs(points: Floats) -> Indices:
     return np.vstack(pairs)
 
 
-def as_full_topology(frame: Frame, edges: Indices) -> Layout:
-    """A spanning tree of the terminals, with a junction on a terminal for each further edge."""
-    ends = edges.ravel().tolist()
-    stubs = list(range(frame.count))  # where each terminal's next edge is attached
-    waiting = np.bincount(ends).tolist()
-    hosts, ties = stubs.copy(), []
-    for place, terminal in enumerate(ends):
-        waiting[terminal] -= 1
-        if waiting[terminal]:
-            ties.append((stubs[terminal], len(hosts)))
-            stubs[terminal] = len(hosts)
-            hosts.append(terminal)
-        ends[place] = stubs[terminal]
-    return Layout(
-        frame.points[hosts], np.array(ends + [end for tie in ties for end in tie]).reshape(-1, 2)
-    )
+def as_full_topology(terminals: int, layout: Layout) -> Layout:
+    """The same network with each terminal a leaf, and three edges at each junction."""
+    edges, copied = layout.edges.tolist(), list(range(len(layout.points)))
+    ends: list[list[tuple[int, int]]] = [[] for _ in copied]
+    for row, pair in enumerate(edges):
+        for side, node in enumerate(pair):
+            ends[node].append((row, side))
+    for node, waiting in enumerate(ends):
+        while len(waiting) > (1 if node < terminals else 3):
+            for row, side in (waiting.pop(), waiting.pop()):
+                edges[row][side] = len(copied)
+            waiting.append((len(edges), 0))
+            edges.append([node, len(copied)])
+            copied.append(node)
+    return Layout(layout.points[copied], np.array(edges))

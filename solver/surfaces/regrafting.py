@@ -33,23 +33,6 @@ class Graph(NamedTuple):
     rounding: float  # a smaller flow is none
 
 
-def full_topology(terminals: int, layout: Layout) -> Layout:
-    """The same network with each terminal a leaf, and three edges at each junction."""
-    edges, copied = layout.edges.tolist(), list(range(len(layout.points)))
-    ends: list[list[tuple[int, int]]] = [[] for _ in copied]
-    for row, pair in enumerate(edges):
-        for side, node in enumerate(pair):
-            ends[node].append((row, side))
-    for node, waiting in enumerate(ends):
-        while len(waiting) > (1 if node < terminals else 3):
-            for row, side in (waiting.pop(), waiting.pop()):
-                edges[row][side] = len(copied)
-            waiting.append((len(edges), 0))
-            edges.append([node, len(copied)])
-            copied.append(node)
-    return Layout(layout.points[copied], np.array(edges))
-
-
 def promising_moves(tree: Tree, distances: Floats, alpha: float, cost: float) -> list[Move]:
     """The moves of a full topology, best estimate first."""
     size, children = len(tree.order), tree.order[1:]

@@ -10,12 +10,12 @@ from ...geometry.problem import Problem
 from ..api import solve
 from ..frame import Layout
 from ..progress import Interrupted, Progress
-from ..starts import lightest_tree, near_pairs, spanning_tree
+from ..starts import as_full_topology, lightest_tree, near_pairs, spanning_tree
 from ..tidy import tidy
 from ..tree import edge_flows, hang
 from .descent import Descender, Descent
 from .embedding import distance_table, hang_on_springs, stand_in
-from .regrafting import Move, full_topology, promising_moves, regraft
+from .regrafting import Move, promising_moves, regraft
 
 ROUGH, POLISH = 1e-5, 1e-11  # tolerances: while searching, and of the result
 TABLE_LIMIT = 600  # terminals up to which all distances are tabled, and moves are tried
@@ -91,7 +91,7 @@ def _lay_on_surface(descender: Descender, sketch: Network) -> Layout:
     layout = Layout(points, sketch.edges)
     if problem.beta > 1:
         return layout
-    return full_topology(len(problem.points), tidy(descender.frame, layout))
+    return as_full_topology(len(problem.points), tidy(descender.frame, layout))
 
 
 def _improve(descender: Descender, best: Descent) -> Descent:
