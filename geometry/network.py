@@ -8,7 +8,7 @@ from typing import SupportsFloat
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, finite_array, finite_number
+from .arrays import Floats, Indices, finite_array, finite_number
 from .errors import InputError
 from .flows import edge_weights, tree_flows
 from .problem import Problem, texts
@@ -42,16 +42,15 @@ class Network:
         stated_cost: SupportsFloat | None = None,
         labels: Iterable[object] | None = None,
     ) -> None:
-        self.problem = problem
-        self.points = finite_array(points, "points", axes=2)
+        places = finite_array(points, "points", axes=2)
         if problem.surface is not None:
-            self.points = finite_array(problem.surface.embed(self.points), "points", axes=2)
-        if not np.array_equal(self.points[: len(problem.points)], problem.points):
+            places = finite_array(problem.surface.embed(places), "points", axes=2)
+        if not np.array_equal(places[: len(problem.points)], problem.points):
             raise InputError("a network's points must begin with its problem's terminals")
         pairs = edge_array(edges)
-        if pairs.max() >= len(self.points):
+        if pairs.max() >= len(places):
             raise InputError(
-                f"an edge names node {pairs.max()}, but there are only {len(self.points)} points"
+                f"an edge names node {pairs.max()}, but there are only {len(places)} points"
             )
         if flows is None:
             signed = tree_flows(problem.masses, pairs)
@@ -59,14 +58,21 @@ class Network:
             signed = finite_array(flows, "flows", axes=1)
         if len(signed) != len(pairs):
             raise InputError(f"there are {len(pairs)} edges but {len(signed)} flows")
-
-        self.edges = np.where(signed[:, None] < 0, pairs[:, ::-1], pairs)
-        self.flows = np.abs(signed)
-        self.edges.flags.writeable = self.flows.flags.writeable = False
-        self._lengths = _measure(problem, *self.points.take(self.edges.T, axis=0))
-        self.cost = _total_cost(problem, self.flows, self._lengths)
+        self._hold(problem, places, pairs, signed)
         self.stated_cost = None if stated_cost is None else finite_number(stated_cost, "the cost")
-        self.labels = None if labels is None else texts(labels, "labels", len(self.points))
+        self.labels = None if labels is None else texts(labels, "labels", len(places))
+
+    def _hold(self, problem: Problem, points: Floats, pairs: Indices, signed: Floats) -> None:
+        self.problem, self.points, self.flows = problem, points, np.abs(signed)
+        tails, heads = pairs.T
+        turned = (heads - tails) * (signed < 0)
+        self.edges = np.empty_like(pairs)
+        self.edges[:, 0], self.edges[:, 1] = tails + turned, heads - turned
+        with np.errstate(over="ignore", invalid="ignore"):
+            self._lengths = _measure(problem, *points.take(self.edges.T, axis=0))
+            self.cost = _total_cost(problem, self.flows, self._lengths)
+        for array in (self.points, self.edges, self.flows, self._lengths):
+            array.setflags(write=False)
 
     def __repr__(self) -> str:
         terminals = len(self.problem.points)
@@ -79,6 +85,14 @@ class Network:
         return network_html(self)
 
 
+def unchecked_network(problem: Problem, points: Floats, edges: Indices, flows: Floats) -> Network:
+    """For a solver's own arrays. Checking them again takes a fifth of a small solve."""
+    network = Network.__new__(Network)
+    network._hold(problem, points, edges, flows)
+    network.stated_cost = network.labels = None
+    return network
+
+
 def edge_lengths(network: Network) -> Floats:
     """Along the surface, if there is one."""
     return network._lengths
@@ -87,18 +101,15 @@ def edge_lengths(network: Network) -> Floats:
 def _measure(problem: Problem, tails: Floats, heads: Floats) -> Floats:
     if problem.surface is not None:
         return finite_array(problem.surface.distance(tails, heads), "distances", axes=1)
-    with np.errstate(over="ignore"):
-        spans = (tails - heads).T
-        lengths = functools.reduce(np.hypot, spans[1:], np.abs(spans[0]))  # squares could overflow
-    lengths.flags.writeable = False
-    return lengths
+    spans = (tails - heads).T
+    return functools.reduce(np.hypot, spans[1:], np.abs(spans[0]))  # squares could overflow
 
 
 def _total_cost(problem: Problem, flows: Floats, lengths: Floats) -> float:
     weights = edge_weights(flows, problem.alpha)
-    with np.errstate(over="ignore"):
-        paid = weights > 0
-        costs = weights[paid] * lengths[paid] ** problem.beta
-        if not np.isfinite(costs.sum()):
+    costs = weights * (lengths if problem.beta == 1 else lengths**problem.beta)
+    if not math.isfinite(costs.sum()):
+        costs = costs[weights > 0]  # an edge without flow is free, however long
+        if not math.isfinite(costs.sum()):
             raise InputError("the cost overflows: scale the coordinates or the masses down")
     return math.fsum(costs.tolist())

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..geometry.arrays import finite_number
 from ..geometry.errors import InputError
-from ..geometry.network import Network
+from ..geometry.network import Network, unchecked_network
 from ..geometry.problem import Problem
 from ..geometry.trees import edge_array
 from .exact import check_size, exact_search
@@ -135,4 +135,4 @@ def optimize_geometry(problem: Problem, edges: ArrayLike, tol: float = 1e-6) -> 
         message = "rounding stopped the geometry at a duality gap of %.1e, above tol"
         logging.getLogger("botproof").warning(message, 1 - lower / cost)
     flows = np.ldexp(edge_flows(tree, pairs), frame.mass_exponent)
-    return Network(problem, frame.restore(points), pairs, flows)
+    return unchecked_network(problem, frame.restore(points), pairs, flows)
