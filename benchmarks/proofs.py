@@ -28,13 +28,15 @@ QUICK: dict[str, Callable[..., BoundResult]] = {
             ("x*y*z < 1/27 + 1e-6", cube(0, 1), ["x + y + z <= 1"]),
             ("x^3 + y^3 + z^3 + 1e-6 > 3*x*y*z", cube(0, 1), []),
             ("x/(y + z) + y/(x + z) + z/(x + y) > 1.5 - 1e-6", cube(1, 2), []),
+            ("(x + y + z)/3 + 1e-6 > (x*y*z)^(1/3)", cube(0.5, 2), []),
+            ("exp(x + y + z) > 1 + x + y + z - 1e-6", cube(-1, 1), []),
         ]
     },
 }
 SLOW: dict[str, Callable[..., BoundResult]] = {
     "octree, ε = δ = 1e-2": partial(gamma, epsilon="1e-2", delta="1e-2", method="octree"),
-    "exp(x + y + z) > 1 + x + y + z - 1e-6": partial(
-        bound, "exp(x + y + z) > 1 + x + y + z - 1e-6", cube(-1, 1), time_limit=600
+    "exp(x*y*z) > 1 + x*y*z - 1e-6": partial(
+        bound, "exp(x*y*z) > 1 + x*y*z - 1e-6", cube(-1, 1), time_limit=600
     ),
 }
 

@@ -39,6 +39,12 @@ def derivative(root: Node, name: str) -> Node:
     return _differentiate(root, name, {})
 
 
+def spelled_out(angle: Node) -> Node:
+    """f or h in elementary functions."""
+    alpha, k = angle.arguments
+    return node("acos", _COSINES[angle.operation](k**alpha, (_ONE - k) ** alpha, _ONE))
+
+
 def _differentiate(root: Node, name: str, slopes: dict[Node, Node]) -> Node:
     for part in root.schedule:
         if part not in slopes:
@@ -53,9 +59,7 @@ def _slope(part: Node, name: str, slopes: dict[Node, Node]) -> Node:
     if all(slope is _ZERO for slope in inner):
         return _ZERO
     if part.operation in _COSINES:
-        alpha, k = part.arguments
-        cosine = _COSINES[part.operation](k**alpha, (_ONE - k) ** alpha, _ONE)
-        return _differentiate(node("acos", cosine), name, slopes)
+        return _differentiate(spelled_out(part), name, slopes)
     if part.operation not in _PARTIALS:
         return UNKNOWN
     outer = _PARTIALS[part.operation](part, *part.arguments)

@@ -83,7 +83,8 @@ _nodes: WeakValueDictionary[tuple[Any, ...], Node] = WeakValueDictionary()
 
 
 def node(operation: str, *arguments: Node, value: Any = None) -> Node:
-    return _nodes.setdefault((operation, arguments, value), Node(operation, arguments, value))
+    key = operation, arguments, str(value)  # an fmpq cannot be hashed while Python shuts down
+    return _nodes.setdefault(key, Node(operation, arguments, value))
 
 
 def number(value: fmpq | int) -> Node:

@@ -6,10 +6,13 @@ from contextlib import suppress
 from flint import fmpq
 
 from .derivatives import derivative
+from .expansions import Expansions
 from .expression import Box, Enclosures, Node, centre
-from .interval import HALF, ZERO, Interval, NoEnclosure, point
+from .interval import HALF, ZERO, Interval, NoEnclosure, point, require
+from .valleys import least_value
 
 _TWO = point(2)
+_MODEL_ORDERS = {1: 8, 2: 8, 3: 6, 4: 5, 5: 4, 6: 3}  # by variables; about 100 terms at most
 
 
 def lower_bounds(expression: Node, box: Box) -> Iterator[fmpq]:
@@ -22,16 +25,23 @@ def lower_bounds(expression: Node, box: Box) -> Iterator[fmpq]:
         slopes = known_slopes(expression, free, over_box)
         if face := _lowest_face(box, slopes):
             yield from lower_bounds(expression, {**box, **face})
-        elif free and len(slopes) == len(free):
+        elif free:
             at_centre = Enclosures(centre(box))
             value = at_centre(expression)
             steps = [box[name] - point(box[name].mid) for name in free]
-            # The mean value theorem.
-            yield sum((slopes[x] * step for x, step in zip(free, steps, strict=True)), value).lo
-            # Taylor's theorem with Lagrange's remainder.
-            gradient = [at_centre(derivative(expression, name)) for name in free]
-            hessian = [[over_box(_second(expression, x, y)) for y in free] for x in free]
-            yield (value + _quadratic_range(gradient, hessian, steps)).lo
+            with suppress(NoEnclosure):
+                require(len(slopes) == len(free))
+                # The mean value theorem.
+                yield sum((slopes[x] * step for x, step in zip(free, steps, strict=True)), value).lo
+                # Taylor's theorem with Lagrange's remainder, which is exact on quadratics.
+                gradient = [at_centre(derivative(expression, name)) for name in free]
+                hessian = [[over_box(_second(expression, x, y)) for y in free] for x in free]
+                yield (value + _quadratic_range(gradient, hessian, steps)).lo
+            # A Taylor model is worth its price only if its bound can be positive.
+            if value.lo > ZERO and len(free) in _MODEL_ORDERS:
+                model = Expansions(box, _MODEL_ORDERS[len(free)])(expression)
+                if model.error < value.lo * model.space.unit:
+                    yield least_value(model)
 
 
 def known_slopes(expression: Node, names: list[str], over_box: Enclosures) -> dict[str, Interval]:
