@@ -7,16 +7,25 @@ import click
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+
+def exponent(text: str) -> float:
+    above, slash, below = text.partition("/")
+    try:
+        return float(above) / float(below) if slash else float(text)
+    except (ValueError, ZeroDivisionError):
+        raise click.BadParameter(f"{text!r} is not a number such as 0.75 or 3/4.") from None
+
+
 _OPTIONS = [
     click.option(
         "--alpha",
-        type=float,
+        type=exponent,
         metavar="A",
         help="The exponent of the flow, from 0 to 1.  [default: the file's]",
     ),
     click.option(
         "--beta",
-        type=float,
+        type=exponent,
         metavar="B",
         help="The exponent of the length, at least 1.  [default: the file's, or 1]",
     ),

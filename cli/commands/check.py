@@ -8,7 +8,9 @@ from ..common import Exit, job_count, jobs_option, json_option, print_json
 @jobs_option
 @json_option
 def command(paths: tuple[str, ...], jobs: int | None, as_json: bool) -> Exit:
-    """Replay certificates, from files or folders, and print what each proves.
+    """Replay certificates, and print what each proves.
+
+    A path may be a file or a folder.
 
     \b
     Example:

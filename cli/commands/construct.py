@@ -96,7 +96,7 @@ def command(
         network = construct(problem, edges, **options)
     else:
         digits = 50 if digits is None else digits
-        problem = _as_decimals(problem)
+        problem = _as_typed(problem)
         exact = construct_exact(problem, edges, numbers=numbers, digits=digits, **options)
         network, details["exact"] = exact.network, _as_text(exact, numbers, digits)
     if len(problem.points) == 3:
@@ -157,18 +157,22 @@ def _pairs(text: str) -> Edges:
     return edges
 
 
-def _as_decimals(problem: "Problem") -> "Problem":
-    """A file's 0.1 means 1/10. Masses that balance only to rounding stay floats."""
+def _as_typed(problem: "Problem") -> "Problem":
+    """A file's 0.1 means 1/10, and its 1/3 a third. Masses that do not balance so stay floats."""
     from ...geometry import Problem
 
-    def decimals(values: Any) -> Any:
-        return list(map(decimals, values)) if isinstance(values, list) else Fraction(repr(values))
+    def typed(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(typed, value))
+        decimal, simple = Fraction(repr(value)), Fraction(value).limit_denominator(1000)
+        is_endless = float(f"{value:.14e}") != value  # no decimal of 15 digits gives this float
+        return simple if is_endless and float(simple) == value else decimal
 
-    masses = decimals(problem.masses.tolist())
+    masses = typed(problem.masses.tolist())
     return Problem(
-        decimals(problem.points.tolist()),
+        typed(problem.points.tolist()),
         masses if sum(masses) == 0 else problem.masses,
-        decimals(problem.alpha),
+        typed(problem.alpha),
         names=problem.names,
     )
 
@@ -208,7 +212,11 @@ def _describe(document: dict[str, Any], terminals: int) -> list[str]:
         kind = f"transient {found['kind']}" if found["transient"] else found["kind"]
         lines.append(f"branching {kind}, {'symmetric' if found['symmetric'] else 'asymmetric'}")
         if found["pivot"]:
-            lines.append("pivot point ({:.9g}, {:.9g})".format(*found["pivot"]))
-            circle = "pivot circle about ({:.9g}, {:.9g}), radius {:.9g}"
-            lines.append(circle.format(*found["centre"], found["radius"]))
+            radius = found["radius"]
+            # Adding and taking off the radius turns a rounding error beside it into zero.
+            pivot, centre = (
+                "({:.9g}, {:.9g})".format(*(x + radius - radius for x in found[name]))
+                for name in ("pivot", "centre")
+            )
+            lines += [f"pivot point {pivot}", f"pivot circle about {centre}, radius {radius:.9g}"]
     return lines

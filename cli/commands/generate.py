@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from ..common import Exit, json_option, print_json, progress
+from ..problem_options import exponent
 
 
 @click.command("generate", short_help="Draw a random problem, by the paper's Algorithm 2.")
@@ -13,7 +14,9 @@ from ..common import Exit, json_option, print_json, progress
 @click.option(
     "--dimension", type=click.IntRange(min=1), default=2, metavar="D", help="[default: 2]"
 )
-@click.option("--alpha", type=float, metavar="A", help="From 0 to 1.  [default: drawn at random]")
+@click.option(
+    "--alpha", type=exponent, metavar="A", help="From 0 to 1.  [default: drawn at random]"
+)
 @click.option("--out", metavar="FILE", help="Write the problem: .json, or .csv, which holds no α.")
 @json_option
 def command(

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 def command(
     ids: tuple[str, ...], only_list: bool, out: str | None, jobs: int | None, as_json: bool
 ) -> Exit:
-    """Check claims of the theory and what they rest on; by default, all.
+    """Check claims and what they rest on; by default, all.
 
     A claim is 'proved' if machines checked it and everything beneath it. It is 'argued' or
     'cited' if something there is an argument in words or a citation.

@@ -29,7 +29,7 @@ from ..common import (
 @jobs_option
 @json_option
 def command(out: Path, full: bool, seed: int, jobs: int | None, as_json: bool) -> Exit:
-    """Prove the claims, cross-check the solver, and write one page for a referee.
+    """Prove, cross-check, and write one page for a referee.
 
     \b
     Example:

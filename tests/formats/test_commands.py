@@ -30,6 +30,7 @@ def test_solve_writes_the_network_and_its_picture(botproof, saved):
         (["."], "directory"),
         (["file.csv", "--alpha", 1.5], "alpha must lie in [0, 1]"),
         (["file.csv", "--alpha", "nan"], "alpha must be finite"),
+        (["file.csv", "--alpha", "1/0"], "not a number such as 0.75 or 3/4"),
         (["file.csv", "--instance", 2], "from 1 to 1"),
         (["file.csv", "--encoding", "hex"], "names no text encoding"),
         (["file.csv", "--out", "n.txt"], "must end in one of .json"),

@@ -3,6 +3,7 @@
 import io
 from pathlib import Path
 
+import mpmath
 import pytest
 
 from botproof.formats import read_network, write_network
@@ -54,7 +55,7 @@ def test_digits(botproof, options):
     assert ROOT_THREE_PLUS_ONE in botproof("construct", *SQUARE, "--digits", 100, *options).out
 
 
-def test_three_terminals_inclosed_form_read_decimals_as_decimals(botproof):
+def test_three_terminals_in_closed_form_read_decimals_as_decimals(botproof):
     found = botproof("construct", "three.csv", "--alpha", 0.5, "--numbers", "sympy", "--json").json
     assert found["exact"] == {
         "numbers": "sympy",
@@ -63,6 +64,14 @@ def test_three_terminals_inclosed_form_read_decimals_as_decimals(botproof):
     }
     assert found["branching"]["kind"] == "Y"
     assert "pivot point (0.4, " in botproof("construct", "three.csv", "--alpha", 0.5).out
+
+
+def test_a_typed_fraction_is_exact_to_every_digit(botproof):
+    Path("thirds.csv").write_text("x,y,mass\n0,0,1\n1/3,0,-1/3\n1,0,-2/3\n")
+    found = botproof("construct", "thirds.csv", "--alpha", "1/3", "--digits", 40, "--json").json
+    with mpmath.workdps(50):
+        cost = (1 + 2 * mpmath.cbrt(mpmath.mpf(2) / 3)) / 3
+        assert abs(mpmath.mpf(found["exact"]["cost"]) - cost) < 1e-39
 
 
 @pytest.mark.parametrize(
