@@ -67,9 +67,10 @@ def decode(data: bytes, encoding: str | None) -> str:
     except UnicodeError:
         raise InputError(f"it is not {encoding} text; name its encoding with --encoding") from None
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text if text.isascii() else _mend_code_page(text)
     if not text.strip():
         raise InputError("it is empty")
-    return text if text.isascii() else _mend_code_page(text)
+    return text
 
 
 def quoted(value: object) -> str:

@@ -109,6 +109,7 @@ def test_ways_to_give_masses(columns, saved):
     ("content", "cause"),
     [
         ("", "it is empty"),
+        (b"\xa0", "it is empty"),
         ("x,y,mass\n", "no rows"),
         ("0,0,1\n1,1,-1\n", "no header"),
         ("x,y,mass\n0,0,1\n\n1,NaN,-1\n", "row 4, column 'y': 'NaN' is not a finite number"),
