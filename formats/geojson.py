@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +13,7 @@ from ..geometry import InputError, Network, Problem
 from ..geometry.arrays import Floats
 from ..geometry.network import edge_lengths
 from ..geometry.surfaces.sphere import GLOBE
+from .draft import Draft
 from .headers import role_of
 from .text import quoted
 
@@ -21,7 +23,7 @@ AT_POLE = 1e-9  # degrees
 
 
 def point_records(document: dict[str, Any]) -> list[dict[str, Any]]:
-    """Each Point with its properties. The lines of a network that we wrote are passed over."""
+    """Each Point with its properties. Lines with a flow are left to `add_network`."""
     crs = str(document.get("crs") or "CRS84")
     if "CRS84" not in crs and "4326" not in crs:
         raise InputError("its crs is not longitude and latitude; convert it to WGS 84")
@@ -49,6 +51,36 @@ def point_records(document: dict[str, Any]) -> list[dict[str, Any]]:
     if not records:
         raise InputError("the GeoJSON holds no Point")
     return records
+
+
+def add_network(draft: Draft, document: dict[str, Any]) -> None:
+    """Take the junctions, edges and flows, if all lines and nodes are numbered as we write them."""
+    numbers, edges, flows = [], [], []
+    places: dict[int, list[float]] = {}
+    for feature in document.get("features", []):
+        match feature.get("properties"), _positions(feature["geometry"]):
+            case {"from": int(tail), "to": int(head), "flow": flow}, [start, *_, end]:
+                edges.append([tail, head])
+                flows.append(flow)
+                places |= {tail: start, head: end}
+            case {"node": node}, []:
+                numbers.append(node)
+            case _:
+                return
+    junctions = sorted(node for node in places if node >= draft.terminal_count)
+    if edges and numbers + junctions == list(range(draft.terminal_count + len(junctions))):
+        draft.points = [*draft.points, *(places[node] for node in junctions)]
+        draft.edges, draft.flows = edges, flows
+
+
+def _positions(geometry: dict[str, Any]) -> list[list[float]]:
+    """Those of a line, as latitude and longitude. Empty if one is malformed."""
+    parts = geometry.get("coordinates", [])
+    with suppress(TypeError, ValueError, OverflowError):
+        if geometry["type"] != "Point":
+            lines = [parts] if geometry["type"] == "LineString" else parts
+            return [[float(lat), float(lon)] for line in lines for lon, lat, *_ in line]
+    return []
 
 
 def problem_geojson(problem: Problem) -> str:

@@ -10,7 +10,7 @@ from . import limits
 from .documents import document_draft
 from .draft import Draft, Options
 from .edge_tables import draft_from_tables
-from .geojson import point_records
+from .geojson import add_network, point_records
 from .headers import role_of, table_kind
 from .numerals import Cell
 from .table import Origin, Table
@@ -36,7 +36,8 @@ def json_draft(text: str, options: Options) -> Draft:
         return draft_from_tables([_table(values, "item")], options)
 
     document = options.choose(values, "problems")
-    if document.get("type") in ("FeatureCollection", "Feature"):
+    is_geojson = document.get("type") in ("FeatureCollection", "Feature")
+    if is_geojson:
         tables = [_table(point_records(document), "feature")]
     elif "nodes" in document and "points" not in document:
         keys = [key for key in ("nodes", "edges", "links") if document.get(key) is not None]
@@ -44,6 +45,8 @@ def json_draft(text: str, options: Options) -> Draft:
     else:
         return document_draft(document)
     draft = draft_from_tables(tables, options._replace(instance=None))
+    if is_geojson:
+        add_network(draft, document)
     stated = document["graph"] if isinstance(document.get("graph"), dict) else document
     for key in ("alpha", "beta", "cost"):
         setattr(draft, key, stated.get(key, getattr(draft, key)))

@@ -41,6 +41,14 @@ TEXTS = [
     '{"type": "FeatureCollection", "features": ['
     '{"geometry": {"type": "Point", "coordinates": [0, 9]}, "properties": {"mass": 1}},'
     '{"geometry": {"type": "Point", "coordinates": [9, 0]}, "properties": {"mass": -1}}]}',
+    '{"type": "FeatureCollection", "features": ['
+    '{"geometry": {"type": "LineString", "coordinates": [[0, 9], [1, 1]]},'
+    ' "properties": {"from": 0, "to": 2, "flow": 1}},'
+    '{"geometry": {"type": "MultiLineString", "coordinates": [[[1, 1], [9, 0]]]},'
+    ' "properties": {"from": 2, "to": 1, "flow": 1}},'
+    '{"geometry": {"type": "Point", "coordinates": [0, 9]}, "properties": {"node": 0, "mass": 1}},'
+    '{"geometry": {"type": "Point", "coordinates": [9, 0]}, "properties": {"node": 1, "mass": -1}}'
+    "]}",
 ]
 # Changing single bytes seldom leaves valid JSON, so whole tokens are swapped too.
 TOKEN = re.compile(rb'\[[^][]*\]|\{[^{}]*\}|"[^"]*"|[-+.\w]+')

@@ -5,8 +5,8 @@ import json
 import numpy as np
 import pytest
 
-from botproof.formats import read_problem, write_network
-from botproof.geometry import Network, Problem
+from botproof.formats import read_network, read_problem, write_network
+from botproof.geometry import InputError, Network, Problem
 from botproof.geometry.surfaces.sphere import GLOBE
 
 
@@ -38,6 +38,25 @@ def line(tmp_path):
         return list(map(np.array, coordinates if kind == "MultiLineString" else [coordinates]))
 
     return written
+
+
+@pytest.mark.parametrize("junction", [[5, 175], [5, -175], [90, 0]])
+def test_a_network_reads_back_unless_its_nodes_are_reordered(junction, tmp_path):
+    places = [[0, 170], [20, -160], [-20, -165]]
+    problem = Problem(places, [3, -1, -2], 0.5, surface=GLOBE)
+    network = Network(problem, [*places, junction], [[0, 3], [1, 3], [2, 3]])
+    write_network(network, path := tmp_path / "n.geojson")
+    back = read_network(path)
+    assert (back.edges.tolist(), back.flows.tolist()) == (network.edges.tolist(), [3, 1, 2])
+    assert back.points == pytest.approx(network.points, abs=1e-9)
+    assert back.stated_cost == network.cost
+
+    content = json.loads(path.read_text())
+    content["features"].reverse()
+    path.write_text(json.dumps(content))
+    assert read_problem(path).masses.tolist() == [-2, -1, 3]
+    with pytest.raises(InputError, match="no edges"):
+        read_network(path)
 
 
 def test_points_are_read_longitude_first(saved):
