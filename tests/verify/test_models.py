@@ -125,8 +125,9 @@ def test_a_series_that_is_cut_short_is_not_read_as_zeros(cap):
     assert extremes(model, [fmpq(1)])[1] > fmpq(2718, 1000)
 
 
-@pytest.mark.parametrize("dimension", [1, 2])
-def test_no_value_of_a_model_is_below_its_bound(dimension):
+@pytest.mark.parametrize(("dimension", "newton_steps"), [(1, 3), (2, 3), (2, 0)])
+def test_no_value_of_a_model_is_below_its_bound(dimension, newton_steps, monkeypatch):
+    monkeypatch.setattr("botproof.verify.kernel.valleys._NEWTON_STEPS", newton_steps)
     rng = random.Random(dimension)
     with ctx.workprec(40):
         space = Space(dimension, 5)
