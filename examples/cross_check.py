@@ -1,7 +1,7 @@
 """Cross-check another solver. Here it is scipy's minimum spanning tree, which never branches."""
 
 from scipy.sparse.csgraph import minimum_spanning_tree
-from scipy.spatial import distance_matrix
+from scipy.spatial.distance import cdist
 
 from botproof.geometry import Network, Problem
 from botproof.verify import audit, check
@@ -9,7 +9,7 @@ from botproof.verify import audit, check
 points = [[0, 0], [4, 1], [5, -1], [6, 3], [2, 4], [7, 0]]
 problem = Problem(points, [4, -1, -1, -2, 1, -1], alpha=0.5)
 
-tree = minimum_spanning_tree(distance_matrix(points, points))
+tree = minimum_spanning_tree(cdist(points, points))
 network = Network(problem, points, list(zip(*tree.nonzero(), strict=True)))
 
 result = audit(network)
