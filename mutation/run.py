@@ -125,12 +125,12 @@ def passes_tests(module: str, tree: ast.Module | None) -> bool:
 def main(modules: list[str]) -> int:
     for library in ("hypothesis", "mpmath", "numpy", "flint"):  # once, not in every child
         importlib.import_module(library)
-    if not passes_tests(modules[0], None):
-        sys.exit("the tests fail without any mutation")
     reasons = tomllib.loads(Path(__file__).with_name("sound.toml").read_text(encoding="utf-8"))
     sound = {label for labels in reasons.values() for label in labels}
     tally: Counter[str] = Counter()
     for module in modules:
+        if not passes_tests(module, None):
+            sys.exit(f"the tests of {module} fail without any mutation")
         for label, tree in mutants(module):
             if not passes_tests(module, tree):
                 tally["killed"] += 1

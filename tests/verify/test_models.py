@@ -12,7 +12,7 @@ from botproof.verify.kernel.expansions import Expansions
 from botproof.verify.kernel.interval import Interval, NoEnclosure, point
 from botproof.verify.kernel.models import Model, Space, horner
 from botproof.verify.kernel.parser import parse_expression
-from botproof.verify.kernel.valleys import least_value
+from botproof.verify.kernel.valleys import _valley_floor, least_value
 
 pytestmark = pytest.mark.usefixtures("many_digits")
 
@@ -138,6 +138,13 @@ def test_no_value_of_a_model_is_below_its_bound(dimension, newton_steps, monkeyp
             wall += space.constant(point(fmpq(rng.randint(-9, 9), 6))) * space.step(axis)
         model = wall * wall + random_model(rng, space, int(space.unit) // rng.choice([1, 4, 30]))
         assert least_value(model) <= min(extremes(model, steps)[0] for steps in grid)
+
+
+def test_a_floor_beyond_a_ridge_outside_the_cube_is_refused():
+    # Convex in x on the cube, but not as far as x = 3y, where Newton's method leads.
+    expression = parse_expression("x^2 - 6*x*y + 0.81*x^4 - 0.06*x^6", NAMES)
+    with pytest.raises(NoEnclosure):
+        _valley_floor(Expansions({"x": CUBE, "y": CUBE}, 8)(expression).profile(0))
 
 
 def test_the_bound_follows_a_curved_valley():

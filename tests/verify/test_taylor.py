@@ -16,7 +16,7 @@ from true_values import (
 )
 
 from botproof.verify.kernel.derivatives import derivative
-from botproof.verify.kernel.expression import Enclosures, node
+from botproof.verify.kernel.expression import Enclosures, node, variable
 from botproof.verify.kernel.interval import Interval, NoEnclosure, point
 from botproof.verify.kernel.parser import parse_expression
 from botproof.verify.kernel.taylor import lower_bounds
@@ -81,6 +81,12 @@ def test_derivatives_agree_with_mpmath(text):
             [axes.count(name) for name in spot],
         )
         assert holds(at_spot(slope), true)
+
+
+def test_seven_variables_are_bounded_without_a_taylor_model():
+    names = {name: variable(name) for name in "abcdeuv"}
+    expression = parse_expression("1 + " + " + ".join(f"{x}^4" for x in names), names)
+    assert max(lower_bounds(expression, dict.fromkeys(names, Interval(fmpq(-1), fmpq(1))))) == 1
 
 
 def test_a_kink_and_the_chart_functions_have_no_derivative_to_lean_on():
